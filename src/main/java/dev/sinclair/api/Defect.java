@@ -1,0 +1,49 @@
+package dev.sinclair.api;
+
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** A change to the perfect crystal. A job's defects are applied in order. */
+public sealed interface Defect {
+
+    /** Removes the atom on a site. */
+    record Vacancy(Location at) implements Defect {}
+
+    /** Changes the species of the atom on a site, or fills a vacant site. */
+    record Solute(Location at, String element) implements Defect {
+        public Solute {
+            Require.element("defects.element", element);
+        }
+    }
+
+    /** Adds an atom: of the host species when {@code element} is empty. */
+    record Interstitial(Location at, Optional<String> element) implements Defect {
+        public Interstitial {
+            element.ifPresent(name -> Require.element("defects.element", name));
+        }
+
+        public Interstitial(Location at) {
+            this(at, Optional.empty());
+        }
+    }
+
+    /** A void: removes every atom within {@code radius} lattice constants, inclusive. */
+    record Cavity(Location at, double radius) implements Defect {
+        public Cavity {
+            Require.positive("defects.radius", radius);
+        }
+    }
+
+    /**
+     * A straight dislocation along z that glides in the plane normal to y. The displacement grows by {@code burgers},
+     * in crystal axes and lattice constants, on one anticlockwise turn about z.
+     */
+    record Dislocation(Location at, Vec3 burgers) implements Defect {
+        public Dislocation {
+            Require.finite("defects.burgers", burgers.toArray());
+        }
+    }
+
+    /** The missing, extra and foreign atoms of a configuration in a file. */
+    record Structure(Path file) implements Defect {}
+}

@@ -1,0 +1,2 @@
+/** Internal. The perfect crystal's ground state, and the atomistic (AH) problem. */
+package dev.sinclair.atomistic;

@@ -1,0 +1,2 @@
+/** Internal. The harmonic (H) problem: stencils, the Green function, convolution and boundary elements. */
+package dev.sinclair.harmonic;

@@ -1,0 +1,2 @@
+/** Internal. Jobs, potential and structure files, results and reports. */
+package dev.sinclair.io;

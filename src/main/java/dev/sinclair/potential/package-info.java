@@ -1,0 +1,2 @@
+/** Internal. Energies, forces and their derivatives. */
+package dev.sinclair.potential;

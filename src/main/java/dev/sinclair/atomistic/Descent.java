@@ -1,0 +1,128 @@
+package dev.sinclair.atomistic;
+
+import dev.sinclair.crystal.Fields;
+import java.util.function.UnaryOperator;
+
+/**
+ * L-BFGS with a safeguarded line search, driven from outside: the caller moves the atoms, evaluates and preconditions.
+ * Every accepted step lowers the energy, so it crosses no barrier uphill and never climbs to a saddle.
+ *
+ * <p>If a step moves the pad too, the energy is that of the atoms less the work done on the pad, by the trapezoid rule;
+ * its slope is then exactly the force on the free atoms. Short steps use the trapezoid rule throughout (Hager and
+ * Zhang's approximate Wolfe test), since energy differences drown in rounding there.
+ */
+public final class Descent {
+    /** The longest move of an atom in one step, and the longest that counts as short, in neighbour distances. */
+    private static final double LONGEST_MOVE = 0.1;
+
+    private static final double SHORT_MOVE = 0.004;
+    private static final double SUFFICIENT_DECREASE = 1e-4;
+    private static final double FLATTENED = 0.9;
+    private static final int MOST_TRIALS = 14;
+
+    /** The energy of the atoms, and its gradient. */
+    public record Evaluation(double energy, double[] gradient) {}
+
+    /** What to do after a trial point. */
+    public sealed interface Verdict {}
+
+    /** The trial point is the new iterate. {@code move} is the longest move of an atom. */
+    public record Accepted(double length, double move) implements Verdict {}
+
+    /** Move by {@code shift} and evaluate again. */
+    public record Retry(double[] shift) implements Verdict {}
+
+    /** No point along the line is lower; {@code shift} leads back. With {@code hopeless}, nor along the plain one. */
+    public record Failed(double[] shift, boolean hopeless) implements Verdict {}
+
+    private final int free;
+    private final double spacing;
+    private final CurvatureHistory history;
+    private Evaluation current = new Evaluation(0, new double[0]);
+    private double[] direction = new double[0];
+    private double slope;
+    private double reach;
+    private double length;
+    private int trials;
+    private boolean shortened;
+
+    /** {@code spacing} scales the limits on moves; it is infinite for a linear problem, which needs none. */
+    public Descent(int free, double spacing) {
+        this.free = free;
+        this.spacing = spacing;
+        history = new CurvatureHistory(free);
+    }
+
+    /** Goes on from another point, keeping the curvature learnt so far. */
+    public void startAt(Evaluation evaluation) {
+        current = evaluation;
+    }
+
+    public Evaluation current() {
+        return current;
+    }
+
+    /** The forces on the free atoms to precondition for the next direction. */
+    public double[] forcesToPrecondition() {
+        return history.firstLoop(Fields.times(-1, Fields.head(current.gradient, free)));
+    }
+
+    /** The shift to the first trial point, given the response to {@link #forcesToPrecondition}. */
+    public double[] firstShift(double[] response) {
+        direction = history.secondLoop(response);
+        slope = Fields.dot(current.gradient, direction, 0, free);
+        reach = Fields.largest(direction, free);
+        length = 0;
+        trials = 0;
+        shortened = false;
+        return shiftTo(Math.min(1, LONGEST_MOVE * spacing / reach));
+    }
+
+    /** The present estimate of the inverse Hessian, applied to forces. Not to be called during a step. */
+    public double[] inverseHessian(double[] forces, UnaryOperator<double[]> preconditioner) {
+        return history.secondLoop(preconditioner.apply(history.firstLoop(forces)));
+    }
+
+    public Verdict offer(Evaluation trial) {
+        double trialSlope = Fields.dot(trial.gradient, direction, 0, free);
+        double move = length * reach;
+        double change = move < SHORT_MOVE * spacing
+                ? length * (slope + trialSlope) / 2
+                : trial.energy - current.energy - padWork(trial);
+        trials++;
+        if (!(change < SUFFICIENT_DECREASE * slope * length) || !Double.isFinite(trial.energy)) {
+            if (trials >= MOST_TRIALS) {
+                boolean hopeless = history.isEmpty();
+                history.clear();
+                return new Failed(shiftTo(0), hopeless);
+            }
+            shortened = true;
+            double parabola = -slope * length / (2 * (change - slope * length));
+            return new Retry(shiftTo(length * (parabola > 0.1 ? Math.min(0.5, parabola) : 0.1)));
+        }
+        if (trialSlope < FLATTENED * slope
+                && !shortened
+                && move < 0.9 * LONGEST_MOVE * spacing
+                && trials < MOST_TRIALS / 2) {
+            return new Retry(shiftTo(Math.min(5 * length, LONGEST_MOVE * spacing / reach)));
+        }
+        history.add(
+                Fields.times(length, direction), Fields.plus(Fields.head(trial.gradient, free), -1, current.gradient));
+        current = trial;
+        return new Accepted(length, move);
+    }
+
+    private double padWork(Evaluation trial) {
+        int moving = Math.min(direction.length, trial.gradient.length) / 3;
+        return length
+                * (Fields.dot(current.gradient, direction, free, moving)
+                        + Fields.dot(trial.gradient, direction, free, moving))
+                / 2;
+    }
+
+    private double[] shiftTo(double next) {
+        double[] shift = Fields.times(next - length, direction);
+        length = next;
+        return shift;
+    }
+}

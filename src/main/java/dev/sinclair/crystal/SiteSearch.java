@@ -1,0 +1,93 @@
+package dev.sinclair.crystal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Finds lattice sites by position. In a cylinder, distances are to the nearest periodic image. */
+public final class SiteSearch {
+    private SiteSearch() {}
+
+    /** Receives a site and its position, in an array that is reused. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(int n0, int n1, int n2, int basis, double[] position);
+    }
+
+    /** Visits at least every site within {@code radius} of {@code centre}, the first cell coordinate fastest. */
+    public static void scan(Lattice lattice, double[] centre, double radius, Visitor visitor) {
+        double[][] reciprocal = Vectors.reciprocal(lattice.vectors());
+        int[] low = new int[3];
+        int[] high = {0, 0, Math.max(0, lattice.periods() - 1)};
+        for (int axis = 0; axis < lattice.infiniteAxes(); axis++) {
+            double reach = radius * Vectors.norm(reciprocal[axis]);
+            low[axis] = Integer.MAX_VALUE;
+            high[axis] = Integer.MIN_VALUE;
+            for (double[] offset : lattice.basis()) {
+                double middle = Vectors.dot(reciprocal[axis], Vectors.minus(centre, offset));
+                low[axis] = Math.min(low[axis], (int) Math.floor(middle - reach));
+                high[axis] = Math.max(high[axis], (int) Math.ceil(middle + reach));
+            }
+        }
+        double[] position = new double[3];
+        double[] along = lattice.vectors()[0];
+        for (int n2 = low[2]; n2 <= high[2]; n2++) {
+            for (int n1 = low[1]; n1 <= high[1]; n1++) {
+                for (int basis = 0; basis < lattice.basisSize(); basis++) {
+                    double[] row = lattice.position(0, n1, n2, basis);
+                    for (int n0 = low[0]; n0 <= high[0]; n0++) {
+                        for (int c = 0; c < 3; c++) {
+                            position[c] = row[c] + n0 * along[c];
+                        }
+                        visitor.visit(n0, n1, n2, basis, position);
+                    }
+                }
+            }
+        }
+    }
+
+    public static List<Site> within(Lattice lattice, double[] centre, double radius) {
+        List<Site> found = new ArrayList<>();
+        scan(lattice, centre, radius, (n0, n1, n2, basis, position) -> {
+            if (distance(lattice, position, centre) <= radius) {
+                found.add(new Site(n0, n1, n2, basis));
+            }
+        });
+        return found;
+    }
+
+    public static Site nearest(Lattice lattice, double[] point) {
+        double radius = Arrays.stream(lattice.vectors(), 0, lattice.dimension())
+                .mapToDouble(Vectors::norm)
+                .sum();
+        return Collections.min(
+                within(lattice, point, radius),
+                Comparator.comparingDouble(site -> distance(lattice, site.position(lattice), point)));
+    }
+
+    public static double distance(Lattice lattice, double[] a, double[] b) {
+        double x = a[0] - b[0];
+        double y = a[1] - b[1];
+        double z = a[2] - b[2];
+        if (lattice.periods() > 0) {
+            z -= lattice.period() * Math.rint(z / lattice.period());
+        }
+        return Math.sqrt(x * x + y * y + z * z);
+    }
+
+    /** The shortest distance between two sites. */
+    public static double spacing(Lattice lattice) {
+        Lattice open = Lattices.unrolled(lattice);
+        double shortest = Vectors.norm(open.vectors()[0]);
+        for (int basis = 0; basis < open.basisSize(); basis++) {
+            for (Site site : within(open, open.basis()[basis], shortest)) {
+                if (!site.equals(new Site(0, 0, 0, basis))) {
+                    shortest = Math.min(shortest, distance(open, site.position(open), open.basis()[basis]));
+                }
+            }
+        }
+        return shortest;
+    }
+}

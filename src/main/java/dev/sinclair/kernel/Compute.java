@@ -18,6 +18,11 @@ public record Compute(boolean vector, int threads, BooleanSupplier cancelled) {
         return new Compute(wanted && available, threads, cancelled);
     }
 
+    /** Where share number {@code index} begins, when {@code count} items are split into equal shares. */
+    public static int share(int count, int index, int shares) {
+        return (int) ((long) count * index / shares);
+    }
+
     /** Long loops call this, so that a cancelled job ends soon. */
     public void checkCancelled() {
         if (cancelled.getAsBoolean()) {

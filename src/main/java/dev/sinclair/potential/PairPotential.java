@@ -1,0 +1,67 @@
+package dev.sinclair.potential;
+
+import dev.sinclair.kernel.Compute;
+import dev.sinclair.kernel.PairLaw;
+
+/** A pair potential, shifted to zero at its cut-off. It treats all species alike. */
+public final class PairPotential implements Potential {
+    private final PairLaw law;
+    private final double cutoff;
+
+    private PairPotential(PairLaw law, double cutoff) {
+        this.law = law;
+        this.cutoff = cutoff;
+    }
+
+    public static PairPotential morse(double depth, double alpha, double r0, double cutoff) {
+        return new PairPotential(new PairLaw.Morse(depth, alpha, r0), cutoff);
+    }
+
+    public static PairPotential lennardJones(double epsilon, double sigma, double cutoff) {
+        return new PairPotential(new PairLaw.LennardJones(epsilon, sigma), cutoff);
+    }
+
+    @Override
+    public double cutoff() {
+        return cutoff;
+    }
+
+    @Override
+    public double range() {
+        return cutoff;
+    }
+
+    @Override
+    public ForceField bind(Atoms atoms, Compute compute) {
+        return PeriodicField.following(atoms, cutoff, open -> new Field(open, compute));
+    }
+
+    private final class Field extends ListedField {
+        Field(Atoms atoms, Compute compute) {
+            super(atoms, Neighbours.Kind.HALF, cutoff, compute);
+        }
+
+        @Override
+        double energy(Sweep sweep, double[] gradient) {
+            return sweep.vectors(
+                    (part, sums) ->
+                            kernels.pair(law, cutoff, slots, sweep.parts().get(part), sums),
+                    gradient);
+        }
+
+        @Override
+        void slotEnergies(Sweep sweep, double[] energies) {
+            double shift = law.value(cutoff);
+            halvePairs(sweep, cutoff, (i, j, r) -> law.value(r) - shift, energies);
+        }
+
+        @Override
+        Hessian secondDerivative(Sweep sweep, double[] positions) {
+            double[] weight = slots.weight();
+            return new PairHessian(this, sweep, cutoff, (i, j, r, result) -> {
+                result.slope = (weight[i] + weight[j]) * law.slope(r);
+                result.curvature = (weight[i] + weight[j]) * law.curvature(r);
+            });
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.sinclair.potential;
+
+import dev.sinclair.kernel.Columns;
+
+/**
+ * Where each atom sits in a kernel's arrays.
+ *
+ * @param slotOf each atom's slot
+ * @param length of the arrays, with room for a whole block at the last atom
+ */
+record SlotOrder(int lanes, int[] slotOf, int length) {
+
+    static SlotOrder asGiven(int count) {
+        int[] slotOf = new int[count];
+        for (int atom = 0; atom < count; atom++) {
+            slotOf[atom] = atom;
+        }
+        return new SlotOrder(1, slotOf, count);
+    }
+
+    /** Copies the vectors of a range of atoms into their slots. */
+    void scatter(double[] vectors, Columns columns, int from, int to) {
+        for (int atom = from; atom < to; atom++) {
+            int slot = slotOf[atom];
+            columns.x()[slot] = vectors[3 * atom];
+            columns.y()[slot] = vectors[3 * atom + 1];
+            columns.z()[slot] = vectors[3 * atom + 2];
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package dev.sinclair.potential;
+
+import dev.sinclair.crystal.Lattice;
+import dev.sinclair.kernel.Columns;
+import dev.sinclair.kernel.Compute;
+import dev.sinclair.kernel.Pairs;
+import dev.sinclair.kernel.Sums;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/**
+ * Central springs, {@code k (r - rest)² / 2} each. They join the atoms whose reference positions lie no further apart
+ * than the last shell, are at rest there, and have the stiffness of the nearest shell. Bonds never change.
+ */
+public final class SpringPotential implements Potential {
+    /** Distances that differ by less than this fraction belong to one shell. */
+    private static final double SAME_SHELL = 1e-6;
+
+    private final double[] stiffness;
+    private final double[] shells;
+    private final double cutoff;
+
+    /** With one stiffness for each of the lattice's nearest neighbour shells. */
+    public SpringPotential(List<Double> stiffness, Lattice lattice) {
+        this.stiffness = stiffness.stream().mapToDouble(Double::doubleValue).toArray();
+        int count = stiffness.size();
+        // A box holds the nearest shells once a box twice as large has no others.
+        double[] found = shells(lattice, count + 1, 2);
+        double[] before = {};
+        for (int cells = 4; found.length <= count || !same(found, before); cells *= 2) {
+            before = found;
+            found = shells(lattice, count + 1, cells);
+        }
+        shells = found;
+        cutoff = Math.min(1.01 * shells[count - 1], 0.5 * (shells[count - 1] + shells[count]));
+    }
+
+    private static double[] shells(Lattice lattice, int count, int cells) {
+        int second = lattice.dimension() > 1 ? cells : 0;
+        int third = lattice.dimension() > 2 ? cells : 0;
+        TreeSet<Double> nearest = new TreeSet<>();
+        for (int n0 = -cells; n0 <= cells; n0++) {
+            for (int n1 = -second; n1 <= second; n1++) {
+                for (int n2 = -third; n2 <= third; n2++) {
+                    for (int site = 0; site < lattice.basisSize(); site++) {
+                        double[] to = lattice.position(n0, n1, n2, site);
+                        for (double[] from : lattice.basis()) {
+                            admit(nearest, count, distance(from, to));
+                        }
+                    }
+                }
+            }
+        }
+        return nearest.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private static double distance(double[] from, double[] to) {
+        double dx = to[0] - from[0];
+        double dy = to[1] - from[1];
+        double dz = to[2] - from[2];
+        return Math.sqrt(dx * dx + dy * dy + dz * dz);
+    }
+
+    private static void admit(NavigableSet<Double> nearest, int count, double r) {
+        if (r == 0 || (nearest.size() == count && r > nearest.last())) {
+            return;
+        }
+        if (nearest.subSet(r * (1 - SAME_SHELL), r * (1 + SAME_SHELL)).isEmpty()) {
+            nearest.add(r);
+            if (nearest.size() > count) {
+                nearest.pollLast();
+            }
+        }
+    }
+
+    private static boolean same(double[] some, double[] others) {
+        return some.length == others.length
+                && IntStream.range(0, some.length)
+                        .allMatch(k -> Math.abs(some[k] - others[k]) < 2 * SAME_SHELL * some[k]);
+    }
+
+    @Override
+    public double cutoff() {
+        return cutoff;
+    }
+
+    @Override
+    public double range() {
+        return cutoff;
+    }
+
+    @Override
+    public ForceField bind(Atoms atoms, Compute compute) {
+        return PeriodicField.bonded(atoms, cutoff, open -> new Field(open, compute));
+    }
+
+    private double stiffnessAt(double rest) {
+        if (rest >= cutoff) {
+            return 0;
+        }
+        int shell = 0;
+        while (shell + 1 < stiffness.length && rest > 0.5 * (shells[shell] + shells[shell + 1])) {
+            shell++;
+        }
+        return stiffness[shell];
+    }
+
+    private final class Field extends ListedField {
+        private final Optional<Sweep> bonds;
+        private final Columns atRest;
+
+        Field(Atoms atoms, Compute compute) {
+            super(atoms, Neighbours.Kind.HALF, cutoff, new Compute(false, compute.threads(), compute.cancelled()));
+            bonds = super.follow(atoms.reference());
+            atRest = slots.position().copy();
+        }
+
+        @Override
+        Optional<Sweep> follow(double[] positions) {
+            order.scatter(positions, slots.position(), 0, atoms.count());
+            return Neighbours.tame(positions, cutoff) ? bonds : Optional.empty();
+        }
+
+        private double rest(int i, int j) {
+            return Math.sqrt(atRest.distanceSquared(i, j));
+        }
+
+        private double weight(int i, int j) {
+            return slots.weight()[i] + slots.weight()[j];
+        }
+
+        @Override
+        double energy(Sweep sweep, double[] gradient) {
+            return sweep.vectors((part, sums) -> pull(sweep.parts().get(part), sums), gradient);
+        }
+
+        private double pull(Pairs pairs, Sums sums) {
+            Columns at = slots.position();
+            double[] energy = {0};
+            Sweep.forEachPair(pairs, slots, Double.POSITIVE_INFINITY, (i, j, r) -> {
+                double rest = rest(i, j);
+                double tension = weight(i, j) * stiffnessAt(rest) * (r - rest);
+                energy[0] += 0.5 * tension * (r - rest);
+                double x = tension * (at.x()[j] - at.x()[i]) / r;
+                double y = tension * (at.y()[j] - at.y()[i]) / r;
+                double z = tension * (at.z()[j] - at.z()[i]) / r;
+                sums.add(j, x, y, z);
+                sums.add(i, -x, -y, -z);
+            });
+            return energy[0];
+        }
+
+        @Override
+        void slotEnergies(Sweep sweep, double[] energies) {
+            PairEnergy energy = (i, j, r) -> {
+                double rest = rest(i, j);
+                return 0.5 * stiffnessAt(rest) * (r - rest) * (r - rest);
+            };
+            halvePairs(sweep, Double.POSITIVE_INFINITY, energy, energies);
+        }
+
+        @Override
+        Hessian secondDerivative(Sweep sweep, double[] positions) {
+            return new PairHessian(this, sweep, Double.POSITIVE_INFINITY, (i, j, r, result) -> {
+                double rest = rest(i, j);
+                result.curvature = weight(i, j) * stiffnessAt(rest);
+                result.slope = result.curvature * (r - rest);
+            });
+        }
+    }
+}

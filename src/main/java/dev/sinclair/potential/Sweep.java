@@ -1,0 +1,150 @@
+package dev.sinclair.potential;
+
+import dev.sinclair.kernel.Compute;
+import dev.sinclair.kernel.Pairs;
+import dev.sinclair.kernel.Slots;
+import dev.sinclair.kernel.Sums;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** Runs a kernel over every part of a neighbour list, a thread for each, and adds up their sums in a fixed order. */
+final class Sweep {
+    /** The work on one part. It returns that part's energy, if any. */
+    @FunctionalInterface
+    interface Task {
+        double run(int part, Sums sums);
+    }
+
+    /** Work on the indices from {@code from} up to {@code to}. */
+    @FunctionalInterface
+    interface Range {
+        void run(int from, int to);
+    }
+
+    /** A sum over the indices from {@code from} up to {@code to}. */
+    @FunctionalInterface
+    interface RangeSum {
+        double over(int from, int to);
+    }
+
+    /** Work on one pair of slots, at distance r. */
+    @FunctionalInterface
+    interface PairVisitor {
+        void visit(int i, int j, double r);
+    }
+
+    private final List<Pairs> parts;
+    private final SlotOrder order;
+    private final Compute compute;
+    private final Sums[] sums;
+
+    Sweep(List<Pairs> parts, SlotOrder order, Compute compute) {
+        this.parts = parts;
+        this.order = order;
+        this.compute = compute;
+        sums = new Sums[parts.size()];
+        for (int part = 0; part < sums.length; part++) {
+            Pairs pairs = parts.get(part);
+            int first = pairs.first();
+            int end = pairs.slot(pairs.blocks());
+            for (int j : pairs.partners()) {
+                first = Math.min(first, j);
+                end = Math.max(end, j + pairs.lanes());
+            }
+            sums[part] = Sums.zeros(first, end - first);
+        }
+    }
+
+    List<Pairs> parts() {
+        return parts;
+    }
+
+    /** Splits the indices below {@code count} among the threads. */
+    void split(int count, Range range) {
+        sum(count, (from, to) -> {
+            range.run(from, to);
+            return 0;
+        });
+    }
+
+    /** Splits a sum over the indices below {@code count} among the threads. */
+    double sum(int count, RangeSum range) {
+        int shares = sums.length;
+        return total(share -> range.over(Compute.share(count, share, shares), Compute.share(count, share + 1, shares)));
+    }
+
+    private double total(IntToDoubleFunction task) {
+        double[] terms = new double[sums.length];
+        compute.parallel(terms.length, part -> terms[part] = task.applyAsDouble(part));
+        double total = 0;
+        for (double term : terms) {
+            total += term;
+        }
+        return total;
+    }
+
+    /** Overwrites {@code result}, by slot, with the scalars that the task adds up. */
+    void scalars(Task task, double[] result) {
+        compute.parallel(sums.length, part -> {
+            Arrays.fill(sums[part].scalar(), 0);
+            task.run(part, sums[part]);
+        });
+        split(result.length, (from, to) -> {
+            Arrays.fill(result, from, to, 0);
+            for (Sums sum : sums) {
+                for (int slot = Math.max(from, sum.first()), end = Math.min(to, sum.end()); slot < end; slot++) {
+                    result[slot] += sum.scalar()[slot - sum.first()];
+                }
+            }
+        });
+    }
+
+    /** Overwrites {@code result}, by atom, with the vectors that the task adds up, and returns its energy. */
+    double vectors(Task task, double[] result) {
+        double energy = total(part -> {
+            for (int axis = 0; axis < 3; axis++) {
+                Arrays.fill(sums[part].vector().component(axis), 0);
+            }
+            return task.run(part, sums[part]);
+        });
+        split(order.slotOf().length, (from, to) -> gather(result, from, to));
+
+        return energy;
+    }
+
+    private void gather(double[] result, int from, int to) {
+        for (int atom = from; atom < to; atom++) {
+            double x = 0;
+            double y = 0;
+            double z = 0;
+            for (Sums sum : sums) {
+                int at = order.slotOf()[atom] - sum.first();
+                if (at >= 0 && at < sum.scalar().length) {
+                    x += sum.vector().x()[at];
+                    y += sum.vector().y()[at];
+                    z += sum.vector().z()[at];
+                }
+            }
+            result[3 * atom] = x;
+            result[3 * atom + 1] = y;
+            result[3 * atom + 2] = z;
+        }
+    }
+
+    /** Visits the listed pairs that lie within the cut-off and have an energy site. */
+    static void forEachPair(Pairs pairs, Slots slots, double cutoff, PairVisitor visitor) {
+        for (int block = 0; block < pairs.blocks(); block++) {
+            for (int entry = pairs.start()[block]; entry < pairs.start()[block + 1]; entry++) {
+                for (int lane = 0; lane < pairs.lanes(); lane++) {
+                    int i = pairs.slot(block) + lane;
+                    int j = pairs.partners()[entry] + lane;
+                    double r2 = slots.position().distanceSquared(i, j);
+                    if (r2 < cutoff * cutoff && slots.weight()[i] + slots.weight()[j] > 0) {
+                        visitor.visit(i, j, Math.sqrt(r2));
+                    }
+                }
+            }
+        }
+    }
+}

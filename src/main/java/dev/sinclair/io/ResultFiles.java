@@ -1,0 +1,25 @@
+package dev.sinclair.io;
+
+import dev.sinclair.api.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Writes a result's files into a folder, each one atomically. */
+public final class ResultFiles {
+    public static final String JSON = "result.json";
+    public static final String STRUCTURE = "relaxed.xyz";
+    public static final String REPORT = "report.html";
+
+    private ResultFiles() {}
+
+    /** Makes the folder if need be. The JSON file comes last, and is written even when another file fails. */
+    public static void write(Result result, Path directory) throws IOException {
+        Files.createDirectories(directory);
+        try {
+            AtomicFiles.write(directory.resolve(STRUCTURE), out -> StructureWriter.extendedXyz(result, out));
+        } finally {
+            AtomicFiles.write(directory.resolve(JSON), ResultJson.toJson(result) + "\n");
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package dev.sinclair.io;
+
+import dev.sinclair.api.ConvergenceRates;
+import dev.sinclair.api.DislocationCore;
+import dev.sinclair.api.Iteration;
+import dev.sinclair.api.Job;
+import dev.sinclair.api.Material;
+import dev.sinclair.api.Result;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** The content of {@code result.json}. Its keys are public: later releases may add some, and never change any. */
+public final class ResultJson {
+    public static final int FORMAT = 1;
+
+    private ResultJson() {}
+
+    public static String toJson(Result result) {
+        return Json.of(json -> {
+            header(json);
+            json.put("converged", result.converged());
+            json.put("status", result.status());
+            if (result.converged()) {
+                json.put("stable", result.status() != Result.Status.SADDLE);
+            }
+            json.strings("warnings", result.warnings());
+            json.strings("notes", result.notes());
+            json.put("formation-energy", result.formationEnergy());
+            json.put("error-estimate", result.errorEstimate());
+            result.dipoleTensor().ifPresent(tensor -> json.matrix("dipole-tensor", tensor.toMatrix()));
+            json.put("relaxation-volume", result.relaxationVolume());
+            json.put("peierls-stress", result.peierlsStress());
+            result.dislocation().ifPresent(core -> dislocation(json, core));
+            result.rates().ifPresent(rates -> rates(json, rates));
+            material(json, result.material());
+            effort(json, result);
+            json.object("job", () -> new JobWriter(json).write(result.job()));
+            json.objects("history", result.history(), step -> iteration(json, step));
+        });
+    }
+
+    /** The result of the {@code material} command. */
+    public static String toJson(Job job, Material material) {
+        return Json.of(json -> {
+            header(json);
+            json.strings("warnings", material.warnings());
+            material(json, material);
+            json.object("job", () -> new JobWriter(json).write(job));
+        });
+    }
+
+    /** The product's version, which the build writes into a resource. */
+    public static String version() {
+        try (InputStream in =
+                Objects.requireNonNull(ResultJson.class.getResourceAsStream("/dev/sinclair/version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Puts the format and the product's version. */
+    public static void header(Json json) {
+        json.put("format", FORMAT);
+        json.put("version", version());
+    }
+
+    private static void material(Json json, Material material) {
+        json.put("lattice-constant", material.latticeConstant());
+        json.put("c-over-a", material.axialRatio());
+        json.put("cohesive-energy", material.cohesiveEnergy());
+        json.put("atomic-volume", material.atomicVolume());
+        json.matrix(
+                "elastic-constants",
+                material.elasticConstants().stream()
+                        .map(row -> row.stream().mapToDouble(value -> value).toArray())
+                        .toArray(double[][]::new));
+        json.put("units", material.reducedUnits() ? "reduced" : "metal");
+        material.potentialChecksum().ifPresent(checksum -> json.put("potential-checksum", checksum));
+    }
+
+    private static void dislocation(Json json, DislocationCore core) {
+        json.put("burgers-vector", core.burgers());
+        json.put("core-position", core.position());
+        json.put("core-energy", core.coreEnergy());
+        json.put("core-radius", core.coreRadius());
+        json.put("prelogarithmic-factor", core.prelogarithmicFactor());
+        json.put("partial-separation", core.partialSeparation());
+        json.objects("disregistry", core.disregistry(), point -> {
+            json.put("x", point.x());
+            json.put("slip", point.slip());
+        });
+    }
+
+    private static void rates(Json json, ConvergenceRates rates) {
+        json.put("spectral-radius", rates.spectralRadius());
+        json.put("optimal-alpha", rates.optimalAlpha());
+        json.put("relaxed-spectral-radius", rates.relaxedSpectralRadius());
+        json.put("spectral-radius-infinite", rates.infinitePart());
+        json.put("spectral-radius-boundary", rates.boundaryPart());
+        json.matrix(
+                "spectrum",
+                rates.spectrum().stream()
+                        .map(value -> new double[] {value.real(), value.imaginary()})
+                        .toArray(double[][]::new));
+        json.put("spectrum-complete", rates.dense());
+        rates.advice().ifPresent(advice -> json.put("advice", advice));
+    }
+
+    private static void effort(Json json, Result result) {
+        json.put("radius", result.radius());
+        json.put("atoms", result.atoms());
+        json.put("pad-atoms", result.padAtoms());
+        json.put("iterations", result.iterations());
+        json.put("max-force", result.maxForce());
+        json.put("force-evaluations", result.forceEvaluations());
+        json.put("hessian-products", result.hessianProducts());
+        json.put("kernels", result.kernels());
+        Result.Seconds seconds = result.seconds();
+        json.object("seconds", () -> {
+            json.put("setup", seconds.setup());
+            json.put("atomistic", seconds.atomistic());
+            json.put("harmonic", seconds.harmonic());
+            json.put("relaxation", seconds.relaxation());
+            json.put("total", seconds.total());
+        });
+    }
+
+    private static void iteration(Json json, Iteration step) {
+        json.put("iteration", step.number());
+        json.put("atomistic-residual", step.atomisticResidual());
+        json.put("harmonic-residual", step.harmonicResidual());
+        json.put("alpha", step.alpha());
+        json.put("force-evaluations", step.forceEvaluations());
+    }
+}

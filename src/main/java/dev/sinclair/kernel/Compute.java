@@ -13,9 +13,8 @@ public record Compute(boolean vector, int threads, BooleanSupplier cancelled) {
     /** The kernels for a job: {@code auto} takes vector ones when the job is long enough to repay their compilation. */
     public static Compute choose(Solver.Kernels kernels, long freeAtoms, int threads, BooleanSupplier cancelled) {
         boolean wanted = kernels == Solver.Kernels.VECTOR || (kernels == Solver.Kernels.AUTO && freeAtoms >= 20_000);
-        boolean available =
-                ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-        return new Compute(wanted && available, threads, cancelled);
+
+        return new Compute(wanted && SimdSupport.USABLE, threads, cancelled);
     }
 
     /** Where share number {@code index} begins, when {@code count} items are split into equal shares. */

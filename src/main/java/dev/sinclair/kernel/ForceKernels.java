@@ -7,6 +7,11 @@ public interface ForceKernels {
         return ScalarForceKernels.INSTANCE;
     }
 
+    /** Only for a {@link Compute} that says {@code vector}. */
+    static ForceKernels vector() {
+        return VectorForceKernels.INSTANCE;
+    }
+
     int lanes();
 
     /** Returns the energy of a pair potential that is shifted to zero at the cut-off, and adds its gradient. */

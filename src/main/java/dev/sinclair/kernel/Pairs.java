@@ -18,6 +18,10 @@ public record Pairs(int lanes, int first, int[] start, int[] partners) {
         return first + block * lanes;
     }
 
+    public int entries(int block) {
+        return start[block + 1] - start[block];
+    }
+
     public int entries() {
         return start[blocks()];
     }

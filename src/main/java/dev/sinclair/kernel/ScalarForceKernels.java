@@ -68,20 +68,29 @@ final class ScalarForceKernels implements ForceKernels {
     @Override
     public void density(EamSplines splines, Slots slots, Pairs pairs, Sums sums) {
         for (int block = 0; block < pairs.blocks(); block++) {
-            density(splines, slots, pairs, block, sums);
+            density(
+                    splines,
+                    slots,
+                    pairs.slot(block),
+                    0,
+                    pairs.partners(),
+                    pairs.start()[block],
+                    pairs.start()[block + 1],
+                    sums);
         }
     }
 
-    private static void density(EamSplines splines, Slots slots, Pairs pairs, int block, Sums sums) {
+    /** One lane of some entries of the block at slot {@code base}. */
+    static void density(
+            EamSplines splines, Slots slots, int base, int lane, int[] partners, int from, int to, Sums sums) {
         double cutoff2 = splines.cutoff() * splines.cutoff();
-        int[] partners = pairs.partners();
         double[] density = sums.scalar();
-        int i = pairs.slot(block);
+        int i = base + lane;
         int a = slots.species()[i];
         Spline own = splines.density()[a][a];
         double sum = 0;
-        for (int entry = pairs.start()[block], end = pairs.start()[block + 1]; entry < end; entry++) {
-            int j = partners[entry];
+        for (int entry = from; entry < to; entry++) {
+            int j = partners[entry] + lane;
             double r2 = slots.position().distanceSquared(i, j);
             if (r2 < cutoff2) {
                 double r = Math.sqrt(r2);
@@ -100,15 +109,34 @@ final class ScalarForceKernels implements ForceKernels {
     public double embedded(EamSplines splines, Slots slots, double[] embeddingSlope, Pairs pairs, Sums sums) {
         double energy = 0;
         for (int block = 0; block < pairs.blocks(); block++) {
-            energy += embedded(splines, slots, embeddingSlope, pairs, block, sums);
+            energy += embedded(
+                    splines,
+                    slots,
+                    embeddingSlope,
+                    pairs.slot(block),
+                    0,
+                    pairs.partners(),
+                    pairs.start()[block],
+                    pairs.start()[block + 1],
+                    sums);
         }
         return energy;
     }
 
-    private static double embedded(EamSplines splines, Slots slots, double[] fp, Pairs pairs, int block, Sums sums) {
+    /** One lane of some entries of the block at slot {@code base}. */
+    static double embedded(
+            EamSplines splines,
+            Slots slots,
+            double[] fp,
+            int base,
+            int lane,
+            int[] partners,
+            int from,
+            int to,
+            Sums sums) {
         double cutoff2 = splines.cutoff() * splines.cutoff();
         Columns at = slots.position();
-        int i = pairs.slot(block);
+        int i = base + lane;
         int a = slots.species()[i];
         Spline own = splines.density()[a][a];
         Spline[] rTimesPair = splines.rTimesPair()[a];
@@ -116,13 +144,14 @@ final class ScalarForceKernels implements ForceKernels {
         double gx = 0;
         double gy = 0;
         double gz = 0;
-        for (int entry = pairs.start()[block], end = pairs.start()[block + 1]; entry < end; entry++) {
-            int j = pairs.partners()[entry];
+        for (int entry = from; entry < to; entry++) {
+            int j = partners[entry] + lane;
             double dx = at.x()[j] - at.x()[i];
             double dy = at.y()[j] - at.y()[i];
             double dz = at.z()[j] - at.z()[i];
             double r2 = dx * dx + dy * dy + dz * dz;
-            if (r2 < cutoff2) {
+            double w = slots.weight()[i] + slots.weight()[j];
+            if (r2 < cutoff2 && w > 0) {
                 double r = Math.sqrt(r2);
                 double inverse = 1 / r;
                 int m = own.interval(r);
@@ -131,7 +160,6 @@ final class ScalarForceKernels implements ForceKernels {
                 double embedding = a == b
                         ? (fp[i] + fp[j]) * own.slope(m, p)
                         : fp[i] * splines.density()[b][a].slope(m, p) + fp[j] * splines.density()[a][b].slope(m, p);
-                double w = slots.weight()[i] + slots.weight()[j];
                 double phi = rTimesPair[b].value(m, p) * inverse;
                 energy += w * phi;
                 double c = (embedding + w * (rTimesPair[b].slope(m, p) - phi) * inverse) * inverse;

@@ -20,8 +20,11 @@ abstract class ListedField implements ForceField {
     ListedField(Atoms atoms, Neighbours.Kind kind, double cutoff, Compute compute) {
         this.atoms = atoms;
         this.compute = compute;
-        order = SlotOrder.asGiven(atoms.count());
-        kernels = ForceKernels.scalar();
+        order = atoms.layout()
+                .filter(layout -> compute.vector())
+                .flatMap(layout -> RowOrder.of(layout, ForceKernels.vector().lanes()))
+                .orElseGet(() -> SlotOrder.asGiven(atoms.count()));
+        kernels = order.lanes() > 1 ? ForceKernels.vector() : ForceKernels.scalar();
         neighbours = new Neighbours(atoms, order, kind, cutoff, compute);
         slots = neighbours.slots();
     }

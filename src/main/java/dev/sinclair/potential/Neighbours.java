@@ -47,7 +47,11 @@ final class Neighbours {
         this.kind = kind;
         this.cutoff = cutoff;
         this.compute = compute;
-        slots = new Slots(Columns.zeros(order.length()), new double[order.length()], new int[order.length()]);
+        slots = new Slots(
+                Columns.zeros(order.length()),
+                new double[order.length()],
+                new int[order.length()],
+                new int[order.length()]);
         Arrays.fill(slots.position().x(), Slots.FAR);
         occupied = new boolean[order.length()];
         int last = -1;
@@ -61,8 +65,19 @@ final class Neighbours {
             }
         }
         lastEnergySlot = last;
+        Arrays.setAll(slots.sharedSpecies(), this::sharedSpecies);
         anchor = new double[3 * atoms.count()];
         bounds = shareOut(Math.max(1, Math.min(compute.threads(), atoms.energySites() / ATOMS_PER_THREAD)));
+    }
+
+    private int sharedSpecies(int first) {
+        int shared = slots.species()[first];
+        for (int slot = first + 1; slot < Math.min(first + order.lanes(), order.length()); slot++) {
+            if (slots.species()[slot] != shared) {
+                return -1;
+            }
+        }
+        return shared;
     }
 
     /** The first slot of each thread's share, such that all have about as many energy sites, and the end. */

@@ -62,7 +62,7 @@ final class PairHessian implements ForceField.Hessian {
         order = field.order;
         kernels = field.kernels;
         sweep = new Sweep(current.parts(), order, field.compute);
-        slots = new Slots(field.slots.position().copy(), field.slots.weight(), field.slots.species());
+        slots = field.slots.frozen();
         this.cutoff = cutoff;
         this.law = law;
         this.embeddingCurvature = embeddingCurvature;

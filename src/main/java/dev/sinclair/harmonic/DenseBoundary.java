@@ -1,0 +1,55 @@
+package dev.sinclair.harmonic;
+
+import dev.sinclair.crystal.Sites;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/** The forces on a small layer that give it a displacement, by Cholesky factorisation of {@code G(I,I)}. */
+final class DenseBoundary implements Response {
+    private final int components;
+    private final int unknowns;
+    private final LinearSolverDense<DMatrixRMaj> factors;
+
+    DenseBoundary(InfiniteMedium infinite, Sites layer) {
+        GreenFunction green = infinite.green(layer, layer);
+        components = green.channels().components();
+        unknowns = components * layer.size();
+        int size = green.channels().size();
+        double[] block = new double[size * size];
+        DMatrixRMaj matrix = new DMatrixRMaj(unknowns, unknowns);
+        for (int a = 0; a < layer.size(); a++) {
+            infinite.compute().checkCancelled();
+            for (int b = 0; b < layer.size(); b++) {
+                green.read(
+                        layer.cell(a, 0) - layer.cell(b, 0),
+                        layer.cell(a, 1) - layer.cell(b, 1),
+                        layer.cell(a, 2) - layer.cell(b, 2),
+                        block);
+                for (int i = 0; i < components; i++) {
+                    int from = (layer.basis()[a] * components + i) * size + layer.basis()[b] * components;
+                    System.arraycopy(
+                            block, from, matrix.data, (a * components + i) * unknowns + b * components, components);
+                }
+            }
+        }
+        factors = LinearSolverFactory_DDRM.chol(unknowns);
+        if (!factors.setA(matrix)) {
+            throw new IllegalArgumentException("The layer repeats a site, or is wider than the medium's diameter.");
+        }
+    }
+
+    @Override
+    public double[] apply(double[] displacements) {
+        DMatrixRMaj given = new DMatrixRMaj(unknowns, 1);
+        Arrays.setAll(given.data, at -> displacements[3 * (at / components) + at % components]);
+        DMatrixRMaj solved = new DMatrixRMaj(unknowns, 1);
+        factors.solve(given, solved);
+        double[] forces = new double[displacements.length];
+        for (int at = 0; at < unknowns; at++) {
+            forces[3 * (at / components) + at % components] = solved.get(at);
+        }
+        return forces;
+    }
+}

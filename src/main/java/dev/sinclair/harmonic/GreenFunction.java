@@ -1,0 +1,29 @@
+package dev.sinclair.harmonic;
+
+/**
+ * A table in one gauge.
+ *
+ * @param constant added to the block between any two sites; components × components, in row order
+ */
+record GreenFunction(GreenTable table, double[] constant) {
+
+    Channels channels() {
+        return table.channels();
+    }
+
+    /** Writes, in row order, the displacements of cell n due to unit forces on the unknowns of cell zero. */
+    void read(int n0, int n1, int n2, double[] matrix) {
+        table.read(n0, n1, n2, matrix);
+        int size = channels().size();
+        int components = channels().components();
+        for (int row = 0; row < size; row += components) {
+            for (int column = 0; column < size; column += components) {
+                for (int i = 0; i < components; i++) {
+                    for (int j = 0; j < components; j++) {
+                        matrix[(row + i) * size + column + j] += constant[i * components + j];
+                    }
+                }
+            }
+        }
+    }
+}

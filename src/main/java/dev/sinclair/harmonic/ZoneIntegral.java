@@ -1,0 +1,132 @@
+package dev.sinclair.harmonic;
+
+import dev.sinclair.crystal.Lattice;
+import dev.sinclair.kernel.Compute;
+import dev.sinclair.kernel.GreenKernels;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+
+/**
+ * Computes {@code G(n) = ∫ D(k)⁻¹ exp(i k·n) dk / (2π)^d} for a box of offsets.
+ *
+ * <p>The zone is cut into pyramids with their apex at k = 0. In a pyramid's own coordinates (Duffy's) the integrand is
+ * analytic, so Gauss rules converge geometrically. The phases separate by axis, and each axis is summed into cosine and
+ * sine parts, so that all the work is real matrix products. Opposite pyramids are complex conjugates.
+ */
+final class ZoneIntegral {
+    /** When two orders agree to this, the higher is good to about the 4/3 power of it. */
+    private static final double AGREEMENT = 3e-10;
+
+    private static final int FIRST_ORDER = 12;
+    private static final int[] LAST_ORDER = {0, 4000, 1500, 220};
+
+    /** The most memory for the cross-sections that wait to be summed along the radial axis. */
+    static final double BATCH_BYTES = 256e6;
+
+    private final DynamicalMatrix matrix;
+    private final Channels channels;
+    private final Lattice lattice;
+    private final Compute compute;
+    private final GreenKernels kernels;
+
+    /** Picks a rule on [-1, 1] for the integrand times {@code exp(iωx)}. */
+    private interface Rules extends DoubleFunction<Quadrature> {}
+
+    ZoneIntegral(DynamicalMatrix matrix, Compute compute) {
+        this.matrix = matrix;
+        this.compute = compute;
+        channels = matrix.channels();
+        lattice = matrix.lattice();
+        kernels = GreenKernels.of(compute);
+    }
+
+    /** @throws UnstableCrystalException if the crystal is unstable, or so nearly that the integral does not converge */
+    GreenTable table(int[] reach) {
+        int order = measuredOrder(matrix.softestWave());
+        return integrate(reach, omega -> Quadrature.oscillating(order, omega));
+    }
+
+    /** The Gauss order that resolves D⁻¹ itself, found by raising it until the nearest offsets settle. */
+    private int measuredOrder(double[] softestWave) {
+        int[] reach = {1, lattice.infiniteAxes() > 1 ? 1 : 0, lattice.infiniteAxes() > 2 ? 1 : lattice.periods() / 2};
+        GreenTable coarse = integrate(reach, omega -> Quadrature.gauss(FIRST_ORDER));
+        for (int order = higher(FIRST_ORDER); order <= LAST_ORDER[lattice.infiniteAxes()]; order = higher(order)) {
+            Quadrature rule = Quadrature.gauss(order);
+            GreenTable fine = integrate(reach, omega -> rule);
+            if (relativeDifference(coarse.slabs(), fine.slabs()) < AGREEMENT) {
+                return order;
+            }
+            coarse = fine;
+        }
+        throw matrix.unstable(softestWave, "costs so little energy that the Green function cannot be computed");
+    }
+
+    private static int higher(int order) {
+        return 2 * ((2 * order + 2) / 3);
+    }
+
+    private static double relativeDifference(double[][] a, double[][] b) {
+        double difference = 0;
+        double size = 0;
+        for (int slab = 0; slab < a.length; slab++) {
+            for (int at = 0; at < a[slab].length; at++) {
+                difference = Math.max(difference, Math.abs(a[slab][at] - b[slab][at]));
+                size = Math.max(size, Math.abs(b[slab][at]));
+            }
+        }
+        return difference / size;
+    }
+
+    private GreenTable integrate(int[] reach, Rules rules) {
+        GreenTable table = GreenTable.zero(channels, reach, lattice.periods());
+        for (int axis = 0; axis < lattice.infiniteAxes(); axis++) {
+            addPyramid(new Pyramid(matrix, axis, kernels), rules, table);
+        }
+        finish(table);
+        return table;
+    }
+
+    private void addPyramid(Pyramid pyramid, Rules rules, GreenTable table) {
+        int[] reach = table.reach();
+        int[] axes = pyramid.axes();
+        int farthest = Arrays.stream(reach, 0, lattice.infiniteAxes()).sum();
+        Quadrature radial = rules.apply(Math.PI * farthest / 2).mapped(Math.PI / 2, Math.PI / 2);
+        double sectionBytes = (reach[axes[1]] + 1) * (32.0 * (reach[axes[2]] + 1) * channels.count() + 200);
+        int batches = (int) Math.ceil(radial.size() * (sectionBytes + 16.0 * reach[axes[0]]) / BATCH_BYTES);
+        int batch = (radial.size() + batches - 1) / batches;
+        for (int start = 0; start < radial.size(); start += batch) {
+            int first = start;
+            double[] heights = Arrays.copyOfRange(radial.nodes(), first, Math.min(radial.size(), first + batch));
+            SectionSums[] sections = new SectionSums[heights.length];
+            compute.parallel(heights.length, node -> {
+                double height = heights[node];
+                Pyramid.Section section = pyramid.section(height, axis -> rules.apply(height * reach[axis]));
+                // Twice for the opposite pyramid, and negative because the section gives -D⁻¹.
+                double weight = -2 * radial.weights()[first + node];
+                sections[node] = new SectionSums(section, weight, channels, reach[axes[1]], reach[axes[2]], kernels);
+            });
+            new RadialSum(heights, sections, axes, lattice.infiniteAxes() == 1, table, kernels).addToTable(compute);
+        }
+    }
+
+    /** Drops the constant, which diverges with fewer than three infinite axes, and returns to each site's unknowns. */
+    private void finish(GreenTable table) {
+        int origin = table.place(0, 0);
+        int divergent = lattice.infiniteAxes() < 3 ? channels.acousticCount() : 0;
+        double[] constant = Arrays.copyOfRange(table.slabs()[0], origin, origin + divergent);
+        compute.parallel(table.slabs().length, n0 -> {
+            double[] slab = table.slabs()[n0];
+            double[] block = new double[channels.size() * channels.size()];
+            for (int at = 0; at < slab.length; at += channels.count()) {
+                for (int channel = 0; channel < divergent; channel++) {
+                    slab[at + channel] -= constant[channel];
+                }
+                if (channels.sites() > 1) {
+                    channels.unpack(slab, at, false, block);
+                    matrix.toSiteUnknowns(block);
+                    channels.pack(block, slab, at);
+                }
+            }
+        });
+    }
+}

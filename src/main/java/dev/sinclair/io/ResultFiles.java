@@ -1,6 +1,7 @@
 package dev.sinclair.io;
 
 import dev.sinclair.api.Result;
+import dev.sinclair.io.report.HtmlReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ public final class ResultFiles {
         Files.createDirectories(directory);
         try {
             AtomicFiles.write(directory.resolve(STRUCTURE), out -> StructureWriter.extendedXyz(result, out));
+            AtomicFiles.write(directory.resolve(REPORT), HtmlReport.of(result));
         } finally {
             AtomicFiles.write(directory.resolve(JSON), ResultJson.toJson(result) + "\n");
         }

@@ -6,11 +6,6 @@ import dev.sinclair.api.Iteration;
 import dev.sinclair.api.Job;
 import dev.sinclair.api.Material;
 import dev.sinclair.api.Result;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 
 /** The content of {@code result.json}. Its keys are public: later releases may add some, and never change any. */
 public final class ResultJson {
@@ -54,12 +49,7 @@ public final class ResultJson {
 
     /** The product's version, which the build writes into a resource. */
     public static String version() {
-        try (InputStream in =
-                Objects.requireNonNull(ResultJson.class.getResourceAsStream("/dev/sinclair/version.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text("version.txt").strip();
     }
 
     /** Puts the format and the product's version. */

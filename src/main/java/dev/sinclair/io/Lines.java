@@ -111,7 +111,11 @@ final class Lines {
     }
 
     boolean isNumber(int index) {
-        return index < count && !Double.isNaN(Numbers.parse(text, bounds[2 * index], bounds[2 * index + 1]));
+        return !Double.isNaN(numberOrNaN(index));
+    }
+
+    double numberOrNaN(int index) {
+        return index < count ? Numbers.parse(text, bounds[2 * index], bounds[2 * index + 1]) : Double.NaN;
     }
 
     /** Whether the word is digits alone. */
@@ -123,7 +127,7 @@ final class Lines {
         if (index >= count) {
             throw error("expected at least " + (index + 1) + " values, but found " + count + ". Complete the line.");
         }
-        double value = Numbers.parse(text, bounds[2 * index], bounds[2 * index + 1]);
+        double value = numberOrNaN(index);
         if (Double.isNaN(value)) {
             throw notANumber(word(index));
         }

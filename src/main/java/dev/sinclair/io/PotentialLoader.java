@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,12 @@ public final class PotentialLoader {
      * @param nominal the lattice whose neighbour shells the springs join
      */
     public static LoadedPotential load(PotentialSpec spec, List<String> jobElements, Lattice nominal) {
+        return load(spec, jobElements, nominal, () -> false);
+    }
+
+    /** The same, for a job that can be cancelled while it waits for LAMMPS. */
+    public static LoadedPotential load(
+            PotentialSpec spec, List<String> jobElements, Lattice nominal, BooleanSupplier cancelled) {
         if (spec instanceof PotentialSpec.Morse morse) {
             Potential potential = PairPotential.morse(morse.depth(), morse.alpha(), morse.r0(), morse.cutoff());
             return withoutFile(potential, morse.depth() == 1 && morse.r0() == 1);
@@ -63,7 +70,8 @@ public final class PotentialLoader {
         } else if (spec instanceof PotentialSpec.Custom custom) {
             return withoutFile(new SiteSumPotential(custom.potential(), jobElements), false);
         }
-        throw new BadInputException("potential.style = lammps is not available.");
+        LammpsProcess.Settings settings = LammpsProcess.Settings.of(System.getenv());
+        return withoutFile(new LammpsPotential((PotentialSpec.Lammps) spec, jobElements, settings, cancelled), false);
     }
 
     /** Where each of the job's elements is among those of a potential. */

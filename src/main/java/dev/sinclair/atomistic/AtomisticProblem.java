@@ -21,8 +21,8 @@ public final class AtomisticProblem {
         void hessianProduct();
     }
 
-    /** How an inner solve ended. {@code change} is on all slots; {@code stuck} means that no step lowers the energy. */
-    public record Relaxed(double[] change, double[] gradient, boolean stuck) {}
+    /** How an inner solve ended. {@code change} is on all slots. */
+    public record Relaxed(double[] change, double[] gradient) {}
 
     private final Specimen specimen;
     private final ForceField field;
@@ -70,10 +70,15 @@ public final class AtomisticProblem {
         latest = null;
     }
 
+    /** Takes the vacant sites' displacements from a field on all slots. No force depends on them. */
+    public void placeVacant(double[] value) {
+        System.arraycopy(value, 3 * specimen.atoms(), displacement, 3 * specimen.atoms(), value.length - 3 * specimen.atoms());
+    }
+
     /** Moves the first slots. */
     public void shift(double factor, double[] change) {
         Fields.add(displacement, factor, change);
-        latest = null;
+        latest = change.length == 0 ? latest : null;
     }
 
     private double[] positions() {
@@ -122,7 +127,7 @@ public final class AtomisticProblem {
         }
         double[] change = Fields.plus(Fields.head(displacement, specimen.free()), -1, start);
         return new Relaxed(
-                Fields.head(change, specimen.slots()), descent.current().gradient(), stuck);
+                Fields.head(change, specimen.slots()), descent.current().gradient());
     }
 
     /** The Hessian at the present state: from displacements of the first slots to the gradient on the free atoms. */

@@ -1,6 +1,7 @@
 package dev.sinclair.harmonic;
 
 import dev.sinclair.crystal.Lattice;
+import dev.sinclair.crystal.Vectors;
 import java.util.List;
 
 /**
@@ -14,4 +15,24 @@ public record Stencil(Lattice lattice, int components, List<Coupling> couplings)
 
     /** One term. {@code block} is 3×3 in row order, and zero beyond the stencil's components. */
     public record Coupling(int from, int to, int n0, int n1, int n2, double[] block) {}
+
+    /** The vector from a coupling's site to the other one. */
+    public double[] bond(Coupling coupling) {
+        return Vectors.minus(lattice.position(coupling.n0, coupling.n1, coupling.n2, coupling.to), lattice.basis()[coupling.from]);
+    }
+
+    /** The longest bond. */
+    public double reach() {
+        return couplings.stream().map(this::bond).mapToDouble(Vectors::norm).max().orElse(0);
+    }
+
+    /** The force per displacement of one site while all others are held, averaged over sites and directions. */
+    public double onSiteStiffness() {
+        return couplings.stream().filter(c -> c.from == c.to && c.n0 == 0 && c.n1 == 0 && c.n2 == 0).mapToDouble(c -> meanDiagonal(c.block, 0)).average().orElseThrow();
+    }
+
+    /** Of the block that starts at {@code start}. */
+    double meanDiagonal(double[] blocks, int start) {
+        return (blocks[start] + blocks[start + 4] + blocks[start + 8]) / components;
+    }
 }

@@ -1,0 +1,120 @@
+package dev.sinclair.engine;
+
+import dev.sinclair.api.DislocationCore;
+import dev.sinclair.api.Vec3;
+import dev.sinclair.atomistic.CoreEnergy;
+import dev.sinclair.atomistic.Descent;
+import dev.sinclair.atomistic.EnergyBalance;
+import dev.sinclair.crystal.Cluster;
+import dev.sinclair.crystal.DislocationLine;
+import dev.sinclair.crystal.Fields;
+import dev.sinclair.crystal.Sites;
+import dev.sinclair.crystal.SlipPlane;
+import dev.sinclair.crystal.Specimen;
+import dev.sinclair.crystal.Vectors;
+import dev.sinclair.harmonic.Surroundings;
+import dev.sinclair.potential.ForceField;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The energies of a relaxed dislocation. They are taken with the true potential over the wide cluster, with the harmonic
+ * field outside the region, so their error is of second order in the forces that are left there.
+ */
+final class DislocationFindings {
+    /** The defect makes the crystal softer than the Green function knows. */
+    private static final double SOFTENING = 2;
+
+    /** The second window's radius, as a share of the first's. */
+    private static final double NARROWER = 0.7;
+
+    private final Session session;
+    private final Solved solved;
+    private final Stage stage;
+    private final Specimen wide;
+    private final double[] displacement;
+    private final double[] positions;
+    private final double[] siteEnergies;
+    private final Descent.Evaluation evaluation;
+    private final double[] residual;
+    private final double unrelaxed;
+
+    /** To be called while the actors hold the solved stage. */
+    DislocationFindings(Session session, Solved solved) {
+        this.session = session;
+        this.solved = solved;
+        stage = solved.stage();
+        Cluster cluster = stage.geometry().wide();
+        wide = new Specimen(cluster, stage.specimen().defects(), stage.model().spacing());
+        double[] onSites = session.harmonic(problem -> problem.extend(solved.displacement(), cluster.sites()));
+        displacement = Fields.shiftedBack(wide.toSlots(onSites, stage.specimen(), solved.displacement()), stage.gauge(solved.displacement()));
+        positions = Fields.head(Fields.plus(stage.predictor().positions(wide), 1, displacement), wide.atoms());
+        ForceField field = stage.predictor().bind(wide, stage.geometry().compute());
+        double[] gradient = new double[positions.length];
+        evaluation = new Descent.Evaluation(field.evaluate(positions, gradient), gradient);
+        siteEnergies = field.siteEnergies(positions);
+        residual = wide.forcesOnSites(gradient);
+        for (int site = 0; site < cluster.free(); site++) {
+            double fade = CoreEnergy.window(cluster.region().radiusOf(cluster.position(site)), cluster.region().radius());
+            Fields.set(residual, site, Vectors.times(fade, Fields.at(residual, site)));
+        }
+        unrelaxed = relaxationEnergy(residual);
+    }
+
+    private double relaxationEnergy(double[] forces) {
+        Sites sites = wide.cluster().sites().range(0, wide.cluster().free());
+        return SOFTENING * session.harmonic(problem -> problem.surroundings().relaxationEnergy(new Surroundings.Forces(sites, forces)));
+    }
+
+    /** The core's shape alone, which needs no convergence. */
+    static Findings shape(Solved solved) {
+        return new Findings(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), core(solved, OptionalDouble.empty()));
+    }
+
+    private static Optional<DislocationCore> core(Solved solved, OptionalDouble energy) {
+        DislocationLine line = solved.stage().predictor().line().orElseThrow();
+        SlipPlane plane = solved.slipPlane();
+        return Double.isFinite(plane.coreX())
+                ? Optional.of(new DislocationCore(Vec3.of(line.burgers()), new Vec3(plane.coreX(), plane.y(), 0), energy, line.length(),
+                        line.field().prelogarithmicFactor(), plane.partialSeparation(), plane.samples()))
+                : Optional.empty();
+    }
+
+    /** For a dislocation with no point defect. Under a load its energy depends on where it stands, so there is none. */
+    Findings alone() {
+        double error = unrelaxed / stage.predictor().period();
+        OptionalDouble energy = OptionalDouble.empty();
+        if (!stage.predictor().isLoaded() && Findings.hasEnergy(stage.model().job())) {
+            energy = OptionalDouble.of(coreEnergy(1));
+            // The window's error falls as 1/radius², so it is about its change from the narrower one.
+            error += Math.abs(energy.getAsDouble() - coreEnergy(NARROWER));
+        }
+        return new Findings(OptionalDouble.empty(), OptionalDouble.of(error), Optional.empty(), OptionalDouble.empty(), core(solved, energy));
+    }
+
+    private double coreEnergy(double share) {
+        DislocationLine line = stage.predictor().line().orElseThrow();
+        double room = wide.cluster().region().radius() - Vectors.norm(line.centre()) - line.length();
+        return CoreEnergy.of(wide, stage.model().crystal(), line, positions, siteEnergies, share * room);
+    }
+
+    /** For point defects beside a dislocation: their energy is measured from the relaxed dislocation alone. */
+    Findings beside(DislocationFindings bare) {
+        Findings own = bare.alone();
+        Optional<DislocationCore> core = core(solved, own.dislocation().map(DislocationCore::coreEnergy).orElse(OptionalDouble.empty()));
+        if (!Findings.hasEnergy(stage.model().job())) {
+            return new Findings(OptionalDouble.empty(), own.error(), Optional.empty(), OptionalDouble.empty(), core);
+        }
+        EnergyBalance with = balance();
+        EnergyBalance without = bare.balance();
+        // Beyond the wide cluster the strain of the dislocation, b / 2πr, changes the harmonic energy by about as much.
+        double strain = stage.predictor().deformation().magnitude() + stage.predictor().line().orElseThrow().length() / wide.cluster().region().radius();
+        double error = Math.abs(unrelaxed - bare.unrelaxed) + relaxationEnergy(Fields.plus(residual, -1, bare.residual))
+                + 10 * strain * Math.abs(with.outsideEnergy() - without.outsideEnergy());
+        return new Findings(OptionalDouble.of(with.formationEnergy() - without.formationEnergy()), OptionalDouble.of(error), Optional.empty(), OptionalDouble.empty(), core);
+    }
+
+    private EnergyBalance balance() {
+        return new EnergyBalance(wide, stage.predictor(), displacement, evaluation, stage.geometry().compute());
+    }
+}

@@ -1,0 +1,144 @@
+package dev.sinclair.engine;
+
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import dev.sinclair.api.Material;
+import dev.sinclair.api.Result;
+import dev.sinclair.api.RunOptions;
+import dev.sinclair.potential.Potential;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+
+/** Runs jobs, any number at once, on one actor system and one cache of Green tables. */
+public final class Engine implements AutoCloseable {
+    private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "sinclair-study");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private final MailboxWatch mailboxes = new MailboxWatch();
+    private final Set<Session> running = ConcurrentHashMap.newKeySet();
+    private final AtomicLong jobs = new AtomicLong();
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final CompletableFuture<ActorSystem<Coordinator.Hire>> system;
+    private final GreenTables tables;
+    private final SolverMetrics metrics;
+    private final long memoryLimit;
+
+    /** Returns at once: the actor system starts in the background. */
+    public Engine(MeterRegistry registry, Optional<GreenTableStore> store, long memoryLimit) {
+        system = CompletableFuture.supplyAsync(() -> startActors(Coordinator.guardian(), mailboxes), threads);
+        this.memoryLimit = memoryLimit;
+        tables = new GreenTables(store, Runtime.getRuntime().maxMemory() / 8);
+        metrics = new SolverMetrics(registry, mailboxes, tables);
+    }
+
+    /** The system reads none of an embedding program's Akka settings, which may name a cluster or other dispatchers. */
+    static <T> ActorSystem<T> startActors(Behavior<T> guardian, MailboxWatch mailboxes) {
+        ClassLoader loader = Engine.class.getClassLoader();
+        Config config = ConfigFactory.parseResources(loader, "dev/sinclair/engine/actors.conf").withFallback(ConfigFactory.parseResources(loader, "reference.conf")).resolve();
+        return ActorSystem.create(guardian, "sinclair", ActorSystemSetup.create(BootstrapSetup.create(config).withClassloader(loader), mailboxes));
+    }
+
+    /** Reads the inputs and runs the job on a thread of its own. Cancelling the future stops it. */
+    public CompletableFuture<Result> start(Supplier<Inputs> inputs, RunOptions options) {
+        if (closed.get()) {
+            throw new IllegalStateException("This engine is closed.");
+        }
+        ProgressBuffer progress = new ProgressBuffer(options.listener(), threads);
+        Session session = new Session(new JobLog(metrics, progress));
+        String name = "job-" + jobs.incrementAndGet();
+        CompletableFuture<Result> result = new CompletableFuture<>();
+        running.add(session);
+        mailboxes.register(name, session::fail);
+        var unusedCancellation = result.whenComplete((value, cause) -> session.fail(new CancellationException("The job was cancelled.")));
+        var unusedStart = system.handle((actors, cause) -> {
+            if (cause == null) {
+                actors.tell(session.hire(name));
+            } else {
+                session.fail(cause);
+            }
+            return name;
+        });
+        threads.execute(() -> {
+            try {
+                Result answer = study(inputs, options.study(), session);
+                progress.flush();
+                result.complete(answer);
+            } catch (RuntimeException | Error e) {
+                Throwable cause = session.cause(e);
+                progress.flush();
+                result.completeExceptionally(cause);
+            } finally {
+                session.dismiss();
+                mailboxes.unregister(name);
+                running.remove(session);
+            }
+        });
+        return result;
+    }
+
+    private Result study(Supplier<Inputs> reader, RunOptions.Study study, Session session) {
+        long start = System.nanoTime();
+        Inputs inputs = reader.get();
+        Potential potential = inputs.potential().potential();
+        try (potential) {
+            session.whenEnded(potential::close);
+            JobChecks.checkStudy(inputs.job(), study);
+            JobModel model = JobModel.of(inputs);
+            session.log().spent(SolverMetrics.Share.SETUP, start);
+            Result result = Studies.run(new Workshop(model, session, tables, memoryLimit), study);
+            inputs.checkpoints().ifPresent(Engine::discard);
+            return result;
+        }
+    }
+
+    private static void discard(CheckpointStore checkpoints) {
+        try {
+            checkpoints.delete();
+        } catch (IOException e) {
+            LoggerFactory.getLogger(Engine.class).warn("The finished job's checkpoint was not deleted: {}", e.toString());
+        }
+    }
+
+    public static Material material(Inputs inputs) {
+        return withModel(inputs, JobModel::material);
+    }
+
+    /** In bytes, for the job's radius or the first one of a growing region. */
+    public static long estimateMemory(Inputs inputs) {
+        return withModel(inputs, model -> MemoryEstimate.bytes(model, model.job().region().radius().orElseGet(() -> RadiusRule.first(model))));
+    }
+
+    private static <T> T withModel(Inputs inputs, Function<JobModel, T> task) {
+        Potential potential = inputs.potential().potential();
+        try (potential) {
+            return task.apply(JobModel.of(inputs));
+        }
+    }
+
+    /** Cancels the jobs that still run, and stops the actors without waiting for them. */
+    @Override
+    public void close() {
+        if (closed.compareAndSet(false, true)) {
+            running.forEach(session -> session.fail(new CancellationException("The engine was closed.")));
+            var unused = system.thenAccept(ActorSystem::terminate);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.sinclair.engine;
+
+import dev.sinclair.api.Result;
+import dev.sinclair.api.Tensor;
+import dev.sinclair.atomistic.Deformation;
+import dev.sinclair.atomistic.Predictor;
+import dev.sinclair.crystal.DislocationLine;
+import dev.sinclair.crystal.Elasticity;
+import dev.sinclair.crystal.Lattice;
+import dev.sinclair.crystal.SiteSearch;
+import dev.sinclair.crystal.SlipPlane;
+import dev.sinclair.crystal.Vectors;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the resolved shear stress at which a dislocation first leaves its Peierls valley: it raises the stress in
+ * growing steps, then bisects. Every trial starts from the last state that held.
+ */
+final class PeierlsStudy {
+    /** The first step, the longest step and the highest stress, as shares of the shear modulus. */
+    private static final double FIRST_STEP = 2e-5;
+
+    private static final double LONGEST_STEP = 2e-3;
+    static final double HIGHEST = 0.12;
+
+    /** The bracket's final width, as a share of the stress. */
+    private static final double PRECISION = 0.004;
+
+    /** The last state that held, and the stress in the job's unit if the dislocation moved above it. */
+    record Answer(Solved solved, OptionalDouble stress, List<String> notes) {}
+
+    private final Workshop workshop;
+    private final JobModel model;
+    private final DislocationLine line;
+
+    PeierlsStudy(Workshop workshop) {
+        this.workshop = workshop;
+        model = workshop.model();
+        line = model.line().orElseThrow();
+    }
+
+    Answer run(Solved rest) {
+        double[] along = Vectors.unit(line.burgers());
+        double[] normal = {0, 1, 0};
+        double[] shear = Elasticity.voigtStrain(new double[][] {{0, along[0], 0}, {0, 0, 0}, {0, along[2], 0}}, 3);
+        double[] strain = model.crystal().elasticity().strainUnder(shear);
+        double modulus = 1 / IntStream.range(0, shear.length).mapToDouble(a -> shear[a] * strain[a]).sum();
+        SlipPlane start = rest.slipPlane();
+        double valley = valleySpacing();
+        Solved held = rest;
+        double low = 0;
+        double high = Double.POSITIVE_INFINITY;
+        while (high - low > Math.max(PRECISION * low, 0.05 * FIRST_STEP * modulus)) {
+            double stress = Double.isFinite(high) ? (low + high) / 2 : low + Math.min(LONGEST_STEP * modulus, Math.max(low, FIRST_STEP * modulus));
+            if (stress > HIGHEST * modulus) {
+                return new Answer(held.with(Result.Status.STALLED, "The dislocation has not moved at " + show(low) + ", near the crystal's ideal strength."), OptionalDouble.empty(), List.of());
+            }
+            Solved trial = solveAt(held, stress, along, normal);
+            SlipPlane now = trial.slipPlane();
+            if (trial.status() == Result.Status.AT_EDGE || Math.hypot(now.coreX() - start.coreX(), now.y() - start.y()) > 0.6 * valley) {
+                high = stress;
+            } else if (trial.isConverged()) {
+                held = trial;
+                low = stress;
+            } else {
+                return new Answer(trial.with(trial.status(), "That was at a resolved shear stress of " + show(stress) + "."), OptionalDouble.empty(), List.of());
+            }
+        }
+        String bracket = "The dislocation holds at a resolved shear stress of " + show(low) + " and moves at " + show(high) + ".";
+        // The actors are left with the state that held, for the stability check and the output.
+        StageSolver solver = new StageSolver(workshop.session(), held.stage(), any -> {});
+        Solved last = solver.settle(solver.relax(Optional.of(held.displacement())));
+        if (low < 10 * FIRST_STEP * modulus) {
+            last = last.with(last.status(), "A Peierls stress this low, under 2e-4 of the shear modulus, is comparable to the pull of the"
+                    + " region's surface on the dislocation. Check it with a larger region.radius and a smaller solver.tolerance.");
+        }
+        return new Answer(last, OptionalDouble.of((low + high) / 2 * model.stressUnit()), List.of(bracket));
+    }
+
+    private Solved solveAt(Solved from, double resolved, double[] along, double[] normal) {
+        workshop.session().log().stage("Resolved shear stress " + show(resolved));
+        double[][] stress = JobModel.scaled(model.job().load().stress().orElse(Tensor.ZERO), 1 / model.stressUnit());
+        for (int row = 0; row < 3; row++) {
+            stress[row] = Vectors.plus(Vectors.plus(stress[row], resolved * along[row], normal), resolved * normal[row], along);
+        }
+        Predictor predictor = new Predictor(model.crystal(), Deformation.ofStress(model.crystal(), stress), model.line());
+        Stage stage = workshop.stage(from.stage().geometry(), workshop.defects(), predictor);
+        return new StageSolver(workshop.session(), stage, any -> {}).relax(Optional.of(from.displacement()));
+    }
+
+    /** The shortest glide that brings the line to an equivalent place. */
+    private double valleySpacing() {
+        Lattice cells = Lattice.bravais(model.frame().primitive().vectors());
+        double same = 1e-4 * model.spacing();
+        return SiteSearch.within(cells, new double[3], 4 * line.length() + Vectors.norm(model.frame().lattice().vectors()[2])).stream()
+                .map(site -> site.position(cells))
+                .filter(vector -> Math.abs(vector[1]) < same && vector[0] > same)
+                .mapToDouble(vector -> vector[0])
+                .min()
+                .orElse(line.length());
+    }
+
+    private String show(double stress) {
+        return Vectors.show(stress * model.stressUnit()) + (model.stressUnit() == 1 ? "" : " GPa");
+    }
+}

@@ -1,0 +1,69 @@
+package dev.sinclair.engine;
+
+import dev.sinclair.atomistic.CoreEnergy;
+import dev.sinclair.atomistic.Predictor;
+import dev.sinclair.crystal.Cluster;
+import dev.sinclair.crystal.Domain;
+import dev.sinclair.crystal.Fields;
+import dev.sinclair.crystal.PointDefects;
+import dev.sinclair.crystal.Specimen;
+import dev.sinclair.harmonic.Surroundings;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * One relaxation problem: a specimen under one load.
+ *
+ * @param predicted the position of each slot at zero displacement
+ * @param external the forces on the free atoms; empty if there are none
+ */
+record Stage(Geometry geometry, Specimen specimen, Predictor predictor, double[] predicted, double[] external, Surroundings.FarLoad farLoad) {
+
+    static Stage of(Geometry geometry, PointDefects defects, Predictor predictor) {
+        JobModel model = geometry.model();
+        Specimen specimen = new Specimen(geometry.cluster(), defects, model.spacing());
+        ExternalLoad load = ExternalLoad.of(model, specimen);
+        Surroundings.Forces outside = load.outside();
+        if (predictor.line().isPresent() && !model.isFixed()) {
+            outside = outside.and(predictorForces(geometry, predictor));
+        }
+        return new Stage(geometry, specimen, predictor, predictor.positions(specimen), load.onAtoms(), new Surroundings.FarLoad(outside, load.clamp()));
+    }
+
+    /**
+     * The true forces that a dislocation's elastic field leaves outside the region. They fall as 1/r³, and are faded
+     * out smoothly, since a sharp end would leave a net force.
+     */
+    private static Surroundings.Forces predictorForces(Geometry geometry, Predictor predictor) {
+        Cluster wide = geometry.wide();
+        Specimen perfect = new Specimen(wide, PointDefects.NONE, 0);
+        double[] gradient = new double[3 * perfect.atoms()];
+        predictor.bind(perfect, geometry.compute()).evaluate(predictor.positions(perfect), gradient);
+        Domain region = geometry.cluster().region();
+        Domain body = geometry.model().body().orElse(wide.region());
+        int[] outside = IntStream.range(0, wide.free()).filter(site -> !region.contains(wide.position(site)) && body.contains(wide.position(site))).toArray();
+        double[] forces = new double[3 * outside.length];
+        for (int index = 0; index < outside.length; index++) {
+            double fade = CoreEnergy.window(region.radiusOf(wide.position(outside[index])), wide.region().radius());
+            Fields.addAt(forces, index, -fade, Fields.at(gradient, outside[index]));
+        }
+        return new Surroundings.Forces(wide.sites().select(outside), forces);
+    }
+
+    JobModel model() { return geometry.model(); }
+
+    /** See {@link InterfaceLayer#forces}. A fixed pad takes up any force. */
+    double[] inhomogeneousForces(double[] change, double[] total) {
+        return model().isFixed() ? new double[0] : geometry.layer().forces(specimen, change, total);
+    }
+
+    /** The rigid shift that means nothing: in a floating crystal, the pad's mean displacement. */
+    double[] gauge(double[] displacement) {
+        return model().floats() ? Fields.mean(displacement, specimen.free(), specimen.atoms()) : new double[3];
+    }
+
+    /** The pad's part of a displacement, without the rigid shift. */
+    double[] onPad(double[] displacement) {
+        return Fields.shiftedBack(Arrays.copyOfRange(displacement, 3 * specimen.free(), 3 * specimen.atoms()), gauge(displacement));
+    }
+}

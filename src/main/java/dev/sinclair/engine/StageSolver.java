@@ -1,0 +1,150 @@
+package dev.sinclair.engine;
+
+import dev.sinclair.api.Result;
+import dev.sinclair.api.Solver;
+import dev.sinclair.atomistic.Descent;
+import dev.sinclair.crystal.Domain;
+import dev.sinclair.crystal.Fields;
+import dev.sinclair.crystal.SlipPlane;
+import dev.sinclair.crystal.Specimen;
+import dev.sinclair.crystal.Vectors;
+import dev.sinclair.relaxation.Stability;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+/** Takes one stage through the actors: from its start to a relaxed state, and on from there if that is a saddle. */
+final class StageSolver {
+    private static final int MOST_SADDLES = 12;
+
+    /** The push along an unstable mode, in neighbour distances. */
+    private static final double PUSH = 0.05;
+
+    private final Session session;
+    private final Stage stage;
+    private final Solver solver;
+
+    /** Hands the stage to the actors. */
+    StageSolver(Session session, Stage stage, Consumer<Supplier<double[]>> checkpoint) {
+        this.session = session;
+        this.stage = stage;
+        solver = stage.model().job().solver();
+        HarmonicProblem harmonic = new HarmonicProblem(stage);
+        if (!session.isReady()) {
+            // A cold actor system takes longer to start than the Green table takes to build.
+            long start = System.nanoTime();
+            harmonic.prepare();
+            session.log().spent(SolverMetrics.Share.SETUP, start);
+        }
+        session.crew().harmonic().tell(new HarmonicActor.Prepare(harmonic));
+        session.crew().atomistic().tell(new AtomisticActor.Prepare(stage, checkpoint));
+    }
+
+    /** Relaxes from a guess of each slot's displacement, or from the job's initial guess. */
+    Solved relax(Optional<double[]> guess) {
+        session.crew().atomistic().tell(guess.map(this::restart).orElseGet(this::initialGuess));
+        RelaxationActor.Outcome outcome = iterate();
+        Solved solved = session.atomistic(problem -> {
+            Descent.Evaluation evaluation = problem.evaluate();
+            return new Solved(stage, outcome.status(), outcome.maxForce(), problem.displacement(), evaluation, problem.warnings());
+        });
+        if (stage.predictor().line().isPresent() && hasLeft(solved)) {
+            return solved.with(Result.Status.AT_EDGE, "The dislocation, or one of its partials, glided to the region's edge, so this"
+                    + " state is no equilibrium of the crystal. If a load drives it, lower that; otherwise enlarge region.radius.");
+        }
+        return solved.isConverged() ? solved : solved.with(outcome.status(), reason(outcome));
+    }
+
+    private AtomisticActor.Place restart(double[] guess) {
+        return new AtomisticActor.Place(session.harmonic(problem -> problem.equilibrate(guess)), new double[0]);
+    }
+
+    /** The two starts of the paper's Algorithm 2. Without a load, neither waits for the Green table. */
+    private AtomisticActor.Place initialGuess() {
+        Specimen specimen = stage.specimen();
+        double[] start = stage.farLoad().isEmpty() ? new double[3 * specimen.slots()] : session.harmonic(HarmonicProblem::background);
+        if (stage.model().isFixed()) {
+            return new AtomisticActor.Place(start, new double[0]);
+        }
+        if (solver.initialGuess() == Solver.InitialGuess.HARMONIC) {
+            if (stage.external().length > 0) {
+                Fields.add(start, 1, session.harmonic(problem -> problem.green(stage.external())));
+            }
+            return new AtomisticActor.Place(start, new double[0]);
+        }
+        // Quasi-Newton keeps the outside in equilibrium throughout, so it cannot withhold the far load.
+        if (solver.method() == Solver.Method.QUASI_NEWTON || (stage.farLoad().isEmpty() && !stage.predictor().isLoaded())) {
+            return new AtomisticActor.Place(start, new double[0]);
+        }
+        double[] undisplaced = Fields.plus(stage.predictor().unloaded().positions(specimen), -1, stage.predicted());
+        return new AtomisticActor.Place(undisplaced, Fields.plus(start, -1, undisplaced));
+    }
+
+    private RelaxationActor.Outcome iterate() {
+        int most = solver.maxIterations();
+        if (stage.model().isFixed()) {
+            return session.relax(stage, Solver.Method.PLAIN, 1, most, false);
+        }
+        if (solver.method() != Solver.Method.STATIC || solver.alpha().isPresent()) {
+            return session.relax(stage, solver.method(), solver.alpha().orElse(1), most, false);
+        }
+        // The optimal α is that of the state after the first atomistic solve: the solution is not known yet.
+        RelaxationActor.Outcome first = session.relax(stage, Solver.Method.PLAIN, 1, 1, false);
+        if (first.status() != Result.Status.MAX_ITERATIONS || most == 1) {
+            return first;
+        }
+        double alpha = new IterationOperator(session, stage).optimalAlpha();
+        return session.relax(stage, Solver.Method.STATIC, alpha, most - 1, true);
+    }
+
+    /** Whether either half of the core is within two Burgers vectors of the edge, or not to be found. */
+    private boolean hasLeft(Solved solved) {
+        if (!Double.isFinite(solved.maxForce())) {
+            return false;
+        }
+        SlipPlane plane = solved.slipPlane();
+        Domain region = stage.specimen().cluster().region();
+        double margin = 1.5 * Vectors.norm(plane.burgers());
+        return solved.status() == Result.Status.AT_EDGE
+                || DoubleStream.of(0.25, 0.75).anyMatch(level -> !(region.excess(new double[] {plane.crossing(level), plane.y(), 0}) < -margin));
+    }
+
+    private String reason(RelaxationActor.Outcome outcome) {
+        String force = "The largest force is " + String.format(Locale.ROOT, "%.3g", outcome.maxForce()) + ". ";
+        return switch (outcome.status()) {
+            case MAX_ITERATIONS -> "Not converged after " + solver.maxIterations() + " iterations. " + force + "Raise solver.max-iterations, or try another solver.method.";
+            case STALLED -> "The solve stalled. " + force + "Raise solver.tolerance if that is near the limit of rounding or of the potential's smoothness; otherwise try another solver.method.";
+            case DIVERGED -> "The solve diverged. " + force + "Lower solver.alpha or the load, enlarge region.radius, or try solver.method = quasi-newton.";
+            default -> "The distortion reached the region's edge, where the crystal must stay harmonic. Enlarge region.radius, or lower the load.";
+        };
+    }
+
+    /** Checks that a converged state is a minimum. If the job says so, leaves a saddle and relaxes again. */
+    Solved settle(Solved relaxed) {
+        Solved solved = relaxed;
+        for (int saddles = 0; solved.isConverged(); saddles++) {
+            session.log().stage("Checking stability");
+            Optional<Stability.Mode> mode = Stability.unstableMode(session.hessian(), this::compliance, stage.specimen().free(), stage.model().frame().dimension());
+            if (mode.isEmpty()) {
+                break;
+            }
+            if (!solver.followUnstable() || saddles == MOST_SADDLES) {
+                return solved.with(Result.Status.SADDLE, "This state is a saddle, not a minimum: the energy falls along a mode whose stiffness is "
+                        + String.format(Locale.ROOT, "%.2g", mode.get().stiffness()) + " times the perfect crystal's. "
+                        + (solver.followUnstable() ? "Following such modes did not end. Start from another configuration."
+                                : "A symmetric start stays symmetric. Set solver.follow-unstable = true to follow the mode down to a minimum."));
+            }
+            session.log().stage("Following an unstable mode");
+            double[] push = mode.get().displacement();
+            double scale = PUSH * stage.model().spacing() / Fields.largest(push, stage.specimen().free());
+            solved = relax(Optional.of(Fields.plus(solved.displacement(), scale, push)));
+        }
+        return solved;
+    }
+
+    private double[] compliance(double[] forces) {
+        return stage.model().isFixed() ? session.atomistic(problem -> problem.precondition(forces)) : session.harmonic(problem -> problem.green(forces));
+    }
+}

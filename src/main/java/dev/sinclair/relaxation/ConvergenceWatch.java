@@ -1,0 +1,87 @@
+package dev.sinclair.relaxation;
+
+import dev.sinclair.api.Result;
+import dev.sinclair.api.Solver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Decides, from the residual after each outer iteration, whether a relaxation goes on, and how long it will take. */
+public final class ConvergenceWatch {
+    /** Iterations with no new lowest residual, while the atoms stand still, or while they move. */
+    private static final int STILL_PATIENCE = 40;
+
+    private static final int MOVING_PATIENCE = 600;
+    private static final int MOST_RISES = 8;
+
+    /**
+     * What an outer iteration left.
+     *
+     * @param moving the atoms are still on their way somewhere
+     * @param torn the distortion has reached the region's edge
+     * @param unloaded the far load is not applied yet, so small residuals mean nothing
+     */
+    public record Reading(double atomistic, double harmonic, boolean moving, boolean torn, boolean unloaded) {}
+
+    private final Solver solver;
+    private final int maxIterations;
+    private final List<Double> residuals = new ArrayList<>();
+    private double lowest = Double.POSITIVE_INFINITY;
+    private double lastHarmonic;
+    private int sinceLowest;
+    private int sinceProgress;
+    private int rises;
+
+    public ConvergenceWatch(Solver solver, int maxIterations) {
+        this.solver = solver;
+        this.maxIterations = maxIterations;
+    }
+
+    /** How the relaxation ends with this iteration; empty if it goes on. */
+    public Optional<Result.Status> record(Reading reading) {
+        double residual = solver.norm() == Solver.Norm.MAX ? Math.max(reading.atomistic, reading.harmonic) : Math.hypot(reading.atomistic, reading.harmonic);
+        residuals.add(residual);
+        rises = reading.harmonic > 1.05 * lastHarmonic ? rises + 1 : 0;
+        lastHarmonic = reading.harmonic;
+        sinceLowest = residual < lowest ? 0 : sinceLowest + 1;
+        sinceProgress = residual < lowest || reading.moving ? 0 : sinceProgress + 1;
+        lowest = reading.unloaded ? lowest : Math.min(lowest, residual);
+        if (reading.torn) {
+            return Optional.of(rises >= 2 && residual > residuals.get(0) ? Result.Status.DIVERGED : Result.Status.AT_EDGE);
+        } else if (residual <= solver.tolerance() && !reading.unloaded) {
+            return Optional.of(Result.Status.CONVERGED);
+        } else if (!Double.isFinite(residual) || (rises >= MOST_RISES && residual > 1e3 * lowest)) {
+            return Optional.of(Result.Status.DIVERGED);
+        } else if (sinceProgress >= STILL_PATIENCE || sinceLowest >= MOVING_PATIENCE) {
+            return Optional.of(Result.Status.STALLED);
+        }
+        return residuals.size() >= maxIterations ? Optional.of(Result.Status.MAX_ITERATIONS) : Optional.empty();
+    }
+
+    public int iterations() { return residuals.size(); }
+
+    /** The mean factor on the residual over the last few iterations; NaN after the first. */
+    public double rate(int window) {
+        int last = residuals.size() - 1;
+        int span = Math.min(window, last);
+        return span == 0 ? Double.NaN : Math.pow(residuals.get(last) / residuals.get(last - span), 1.0 / span);
+    }
+
+    /** At the recent rate; empty while the residual is not falling. */
+    public OptionalDouble iterationsLeft() {
+        double rate = rate(10);
+        double left = Math.log(solver.tolerance() / residuals.get(residuals.size() - 1)) / Math.log(rate);
+        return rate < 1 && Double.isFinite(left) ? OptionalDouble.of(Math.max(0, Math.ceil(left))) : OptionalDouble.empty();
+    }
+
+    /**
+     * The force to which the next atomistic solve is taken: a small share of the next inhomogeneous force expected, so
+     * that it neither slows the outer iteration nor is solved in vain.
+     */
+    public double innerTarget() {
+        double rate = rate(1);
+        double expected = lastHarmonic * (rate > 0 ? Math.min(0.5, rate) : 0.1);
+        return Math.max(0.3 * solver.tolerance(), 0.05 * expected);
+    }
+}

@@ -35,7 +35,7 @@ public final class Sinclair implements AutoCloseable {
 
     /** The product's version. */
     public static String version() {
-        return ProductVersion.get();
+        return ResultJson.version();
     }
 
     /**

@@ -57,10 +57,8 @@ public final class CheckpointFile implements CheckpointStore {
         }
         Arrays.stream(checkpoint.displacement()).forEach(bytes::putDouble);
         bytes.putInt(checksum(bytes.array()));
-        Path partial = file.resolveSibling(file.getFileName() + ".partial");
         Files.createDirectories(file.toAbsolutePath().getParent());
-        Files.write(partial, bytes.array());
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        AtomicFiles.write(file, bytes.array());
     }
 
     private static int checksum(byte[] bytes) {
@@ -111,6 +109,5 @@ public final class CheckpointFile implements CheckpointStore {
     @Override
     public void delete() throws IOException {
         Files.deleteIfExists(file);
-        Files.deleteIfExists(file.resolveSibling(file.getFileName() + ".partial"));
     }
 }

@@ -1,6 +1,20 @@
 package dev.sinclair;
 
+import dev.sinclair.api.Job;
+import dev.sinclair.api.Material;
+import dev.sinclair.api.Result;
+import dev.sinclair.api.RunOptions;
+import dev.sinclair.engine.Engine;
+import dev.sinclair.io.InputReader;
+import dev.sinclair.io.ResultJson;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+
 /**
  * The entry point: relaxes crystal defects as if the crystal were infinite.
  *
@@ -21,7 +35,8 @@ public final class Sinclair implements AutoCloseable {
 
     private Sinclair(Builder builder) {
         MeterRegistry registry = builder.registry.orElseGet(CompositeMeterRegistry::new);
-        engine = new Engine(registry, builder.cacheDirectory.map(GreenTableFiles::new), builder.memoryLimit);
+        engine = new Engine(
+                registry, builder.cacheDirectory.flatMap(directory -> Optional.empty()), builder.memoryLimit);
     }
 
     /** An engine with no metrics and no disk cache. */

@@ -1,60 +1,101 @@
 package dev.sinclair;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 class ArchitectureTest {
     /** Each package uses only those before it. The empty name is the entry class's. */
-    private static final List<String> ORDER = Stream.of(".api..", ".kernel..", ".crystal..", ".potential..", ".atomistic..", ".harmonic..", ".relaxation..", ".engine..", ".io..", "", ".server..", ".cli..")
-            .map(name -> "dev.sinclair" + name).toList();
+    private static final List<String> ORDER = Stream.of(
+                    ".api..",
+                    ".kernel..",
+                    ".crystal..",
+                    ".potential..",
+                    ".atomistic..",
+                    ".harmonic..",
+                    ".relaxation..",
+                    ".engine..",
+                    ".io..",
+                    "",
+                    ".server..",
+                    ".cli..")
+            .map(name -> "dev.sinclair" + name)
+            .toList();
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.sinclair");
 
     private static String[] between(String first, String last) {
-        return ORDER.subList(ORDER.indexOf("dev.sinclair" + first), ORDER.indexOf("dev.sinclair" + last) + 1).toArray(String[]::new);
+        return ORDER.subList(ORDER.indexOf("dev.sinclair" + first), ORDER.indexOf("dev.sinclair" + last) + 1)
+                .toArray(String[]::new);
     }
 
     @Test
     void eachPackageUsesOnlyThoseAboveIt() {
         for (int layer = 0; layer < ORDER.size() - 1; layer++) {
-            noClasses().that().resideInAPackage(ORDER.get(layer))
-                    .should().dependOnClassesThat().resideInAnyPackage(ORDER.subList(layer + 1, ORDER.size()).toArray(String[]::new))
+            noClasses()
+                    .that()
+                    .resideInAPackage(ORDER.get(layer))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(ORDER.subList(layer + 1, ORDER.size()).toArray(String[]::new))
                     .check(CLASSES);
         }
     }
 
     @Test
     void numericalPackagesKnowNoActorsFilesOrMetrics() {
-        noClasses().that().resideInAnyPackage(between(".kernel..", ".relaxation.."))
-                .should().dependOnClassesThat().resideInAnyPackage("akka..", "io.micrometer..", "java.nio.file..")
+        noClasses()
+                .that()
+                .resideInAnyPackage(between(".kernel..", ".relaxation.."))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("akka..", "io.micrometer..", "java.nio.file..")
                 .check(CLASSES);
     }
 
     @Test
     void thePublicApiHasNoAkkaType() {
-        noClasses().that().resideInAnyPackage("dev.sinclair", "dev.sinclair.api..")
-                .should().dependOnClassesThat().resideInAnyPackage("akka..", "scala..")
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.sinclair", "dev.sinclair.api..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("akka..", "scala..")
                 .check(CLASSES);
     }
 
     @Test
     void onlyKernelsUseTheVectorApi() {
-        noClasses().that().resideOutsideOfPackage("dev.sinclair.kernel..")
-                .should().dependOnClassesThat().resideInAPackage("jdk.incubator.vector..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.sinclair.kernel..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("jdk.incubator.vector..")
                 .check(CLASSES);
     }
 
     @Test
     void theLibraryNeedsNoOptionalDependency() {
-        noClasses().that().resideInAnyPackage(between(".api..", ""))
-                .should().dependOnClassesThat().resideInAnyPackage("picocli..", "io.javalin..", "ch.qos..", "org.sqlite..", "akka.cluster..", "io.micrometer.prometheusmetrics..")
+        noClasses()
+                .that()
+                .resideInAnyPackage(between(".api..", ""))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "picocli..",
+                        "io.javalin..",
+                        "ch.qos..",
+                        "org.sqlite..",
+                        "akka.cluster..",
+                        "io.micrometer.prometheusmetrics..")
                 .check(CLASSES);
     }
 }

@@ -1,5 +1,8 @@
 package dev.sinclair;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.sinclair.api.BadInputException;
 import dev.sinclair.api.Job;
 import dev.sinclair.api.Result;
@@ -8,8 +11,6 @@ import dev.sinclair.testing.Examples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Each misuse has its own message, which names the key and the remedy. */
 class BadJobTest {
@@ -80,7 +81,9 @@ class BadJobTest {
     @Test
     void anAccuracyThatDoesNotFitInMemoryIsNotCalledConverged() {
         Job job = Examples.job("vacancy-copper", "region.accuracy=1e-12");
-        try (Sinclair small = Sinclair.builder().memoryLimit(Examples.ENGINE.estimateMemory(job) + 1).build()) {
+        try (Sinclair small = Sinclair.builder()
+                .memoryLimit(Examples.ENGINE.estimateMemory(job) + 1)
+                .build()) {
             Result result = small.solve(job);
             assertThat(result.status()).isEqualTo(Result.Status.INACCURATE);
             assertThat(result.converged()).isFalse();

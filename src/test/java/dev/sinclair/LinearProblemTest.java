@@ -1,5 +1,8 @@
 package dev.sinclair;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sinclair.api.Boundary;
 import dev.sinclair.api.ConvergenceRates;
 import dev.sinclair.api.FarField;
@@ -22,16 +25,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The paper's claims about linear problems. Rates are from an independent dense solver. */
 class LinearProblemTest {
 
     @ParameterizedTest
     @CsvSource({
-        "-0.24, 0.6666, 2.7001, 0.0998", "-0.2, 0.3820, 1.5713, 0.0289", "-0.1, 0.1270, 1.1379, 0.0067",
-        "-0.05, 0.0557, 1.0562, 0.0027", "0.1, 0.0839, 0.9258, 0.0035"
+        "-0.24, 0.6666, 2.7001, 0.0998",
+        "-0.2, 0.3820, 1.5713, 0.0289",
+        "-0.1, 0.1270, 1.1379, 0.0067",
+        "-0.05, 0.0557, 1.0562, 0.0027",
+        "0.1, 0.0839, 0.9258, 0.0035"
     })
     void chain(double k2, double sigma, double alpha, double relaxed) {
         assertRates(Examples.chain(1, k2).build(), sigma, alpha, relaxed);
@@ -60,14 +64,27 @@ class LinearProblemTest {
 
     @Test
     void aRadiusNearOneComesWithAdvice() {
-        assertThat(Examples.analyze(Examples.chain(1, -0.249).build()).rates().orElseThrow().advice()).hasValueSatisfying(advice -> assertThat(advice).contains("solver.method"));
-        assertThat(Examples.analyze(Examples.chain(1, -0.1).build()).rates().orElseThrow().advice()).isEmpty();
+        assertThat(Examples.analyze(Examples.chain(1, -0.249).build())
+                        .rates()
+                        .orElseThrow()
+                        .advice())
+                .hasValueSatisfying(advice -> assertThat(advice).contains("solver.method"));
+        assertThat(Examples.analyze(Examples.chain(1, -0.1).build())
+                        .rates()
+                        .orElseThrow()
+                        .advice())
+                .isEmpty();
     }
 
     @Test
     void theInfinitePartIsTheRadiusWithoutTheBoundary() {
-        ConvergenceRates bounded = Examples.analyze(Examples.chain(1, -0.2).build()).rates().orElseThrow();
-        ConvergenceRates infinite = Examples.analyze(Examples.chain(1, -0.2).boundary(new Boundary.Infinite()).build()).rates().orElseThrow();
+        ConvergenceRates bounded =
+                Examples.analyze(Examples.chain(1, -0.2).build()).rates().orElseThrow();
+        ConvergenceRates infinite = Examples.analyze(Examples.chain(1, -0.2)
+                        .boundary(new Boundary.Infinite())
+                        .build())
+                .rates()
+                .orElseThrow();
         assertThat(bounded.infinitePart()).isCloseTo(infinite.spectralRadius(), within(1e-8));
         assertThat(bounded.boundaryPart()).isGreaterThan(1e-3);
         assertThat(infinite.boundaryPart()).isZero();
@@ -76,8 +93,16 @@ class LinearProblemTest {
     @ParameterizedTest
     @ValueSource(strings = {"chain", "triangular", "fcc"})
     void withIdenticalModelsTheIterationEndsInTwoSteps(String lattice) {
-        Job job = Examples.job("point-force", "crystal.lattice=" + lattice, "potential.cutoff=1.8", "region.radius=3", "boundary={type=clamped, radius=6}",
-                "load.forces=[{at=[1],force=[1]}]", "solver.harmonic=exact", "solver.initial-guess=zero", "solver.tolerance=1e-9");
+        Job job = Examples.job(
+                "point-force",
+                "crystal.lattice=" + lattice,
+                "potential.cutoff=1.8",
+                "region.radius=3",
+                "boundary={type=clamped, radius=6}",
+                "load.forces=[{at=[1],force=[1]}]",
+                "solver.harmonic=exact",
+                "solver.initial-guess=zero",
+                "solver.tolerance=1e-9");
         assertThat(Examples.converged(job).iterations()).isEqualTo(2);
     }
 
@@ -85,10 +110,14 @@ class LinearProblemTest {
     void aForceOnAClampedChainGivesTheClosedForm() {
         // Unit springs between walls at ±61: u(x) = (61 + x)(61 − s) / 122 for x ≤ s, with the force at s.
         for (int s : new int[] {4, 30}) {
-            Job job = Examples.chain(1, 0).load(Load.ofForces(List.of(new Load.PointForce(Location.at(s), Vec3.of(1))))).outputRadius(70).build();
+            Job job = Examples.chain(1, 0)
+                    .load(Load.ofForces(List.of(new Load.PointForce(Location.at(s), Vec3.of(1)))))
+                    .outputRadius(70)
+                    .build();
             Result result = Examples.converged(job);
             for (int x : new int[] {-65, -50, -3, 4}) {
-                assertThat(Examples.displacementAt(result, x)[0]).isCloseTo(Math.max(0, 61 + x) * (61.0 - s) / 122, within(1e-7));
+                assertThat(Examples.displacementAt(result, x)[0])
+                        .isCloseTo(Math.max(0, 61 + x) * (61.0 - s) / 122, within(1e-7));
             }
             assertThat(result.formationEnergy()).isEmpty();
         }
@@ -97,11 +126,17 @@ class LinearProblemTest {
     @ParameterizedTest
     @ValueSource(strings = {"triangular", "fcc"})
     void theContinuumFarFieldMakesABoundedCrystalActInfinite(String lattice) {
-        String[] common = {"crystal.lattice=" + lattice, "potential.cutoff=1.8", "region.radius=2", "solver.harmonic=exact"};
-        Job green = Examples.job("point-force", common).toBuilder().boundary(new Boundary.Clamped(6, new FarField.Green())).build();
+        String[] common = {
+            "crystal.lattice=" + lattice, "potential.cutoff=1.8", "region.radius=2", "solver.harmonic=exact"
+        };
+        Job green = Examples.job("point-force", common).toBuilder()
+                .boundary(new Boundary.Clamped(6, new FarField.Green()))
+                .build();
         ToDoubleFunction<Boundary> stretch = boundary -> {
-            Result result = Examples.converged(green.toBuilder().boundary(boundary).build());
-            return Examples.displacementAt(result, 2)[0] - Examples.displacementAt(result, 1, lattice.equals("fcc") ? 1 : Math.sqrt(3))[0];
+            Result result =
+                    Examples.converged(green.toBuilder().boundary(boundary).build());
+            return Examples.displacementAt(result, 2)[0]
+                    - Examples.displacementAt(result, 1, lattice.equals("fcc") ? 1 : Math.sqrt(3))[0];
         };
         double infinite = stretch.applyAsDouble(new Boundary.Infinite());
         double clampedError = Math.abs(stretch.applyAsDouble(new Boundary.Clamped(6)) - infinite);
@@ -112,8 +147,16 @@ class LinearProblemTest {
     @CsvSource({"chain, local", "triangular, local", "fcc, local", "fcc, exact", "hcp, exact"})
     void aHomogeneousStrainGivesNoGhostForces(String lattice, String harmonic) {
         // The atoms start undisplaced, so the strain reaches them through the iteration alone.
-        Job job = Examples.job("microcrack", "crystal.lattice=" + lattice, "potential.cutoff=2.1", "defects=[]", "region.radius=3", "load.strain.xx=0.005",
-                "solver.harmonic=" + harmonic, "solver.initial-guess=zero", "solver.tolerance=1e-10");
+        Job job = Examples.job(
+                "microcrack",
+                "crystal.lattice=" + lattice,
+                "potential.cutoff=2.1",
+                "defects=[]",
+                "region.radius=3",
+                "load.strain.xx=0.005",
+                "solver.harmonic=" + harmonic,
+                "solver.initial-guess=zero",
+                "solver.tolerance=1e-10");
         Result result = Examples.converged(job);
         assertThat(result.iterations()).isGreaterThan(1);
         assertThat(Vectors.minus(Examples.displacementAt(result, 3), Examples.displacementAt(result, -2)))
@@ -123,9 +166,17 @@ class LinearProblemTest {
 
     @Test
     void aFarFieldFromTheCallerIsFollowed() {
-        Job strained = Examples.job("microcrack", "boundary.type=clamped", "boundary.radius=14", "load.strain.yy=0.004", "solver.tolerance=1e-10");
-        Job given = strained.toBuilder().load(Load.NONE)
-                .boundary(new Boundary.Clamped(14, new FarField.Given(at -> Vec3.of(0, 0.004 * at.y())))).build();
-        assertThat(Examples.opening(Examples.converged(given))).containsExactly(Examples.opening(Examples.converged(strained)), within(1e-8));
+        Job strained = Examples.job(
+                "microcrack",
+                "boundary.type=clamped",
+                "boundary.radius=14",
+                "load.strain.yy=0.004",
+                "solver.tolerance=1e-10");
+        Job given = strained.toBuilder()
+                .load(Load.NONE)
+                .boundary(new Boundary.Clamped(14, new FarField.Given(at -> Vec3.of(0, 0.004 * at.y()))))
+                .build();
+        assertThat(Examples.opening(Examples.converged(given)))
+                .containsExactly(Examples.opening(Examples.converged(strained)), within(1e-8));
     }
 }

@@ -1,5 +1,9 @@
 package dev.sinclair;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.sinclair.api.ConvergenceRates;
 import dev.sinclair.api.Iteration;
 import dev.sinclair.api.Job;
@@ -12,9 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** The microcrack against an independent dense Newton solver, and against the paper's table. */
 class MicrocrackTest {
@@ -53,7 +54,8 @@ class MicrocrackTest {
     @ParameterizedTest
     @CsvSource({"dynamic, 100", "quasi-newton, 30"})
     void fewForceEvaluations(String method, long most) {
-        assertThat(Examples.solve("microcrack", "solver.method=" + method).forceEvaluations()).isLessThanOrEqualTo(most);
+        assertThat(Examples.solve("microcrack", "solver.method=" + method).forceEvaluations())
+                .isLessThanOrEqualTo(most);
     }
 
     @ParameterizedTest
@@ -62,7 +64,8 @@ class MicrocrackTest {
         "5, plain, 24, 2684", "5, dynamic-frozen, 16, 1909", "5, dynamic, 15, 1666",
         "7, plain, 17, 2260", "7, dynamic-frozen, 11, 1589", "7, dynamic, 11, 1520"
     })
-    void noMoreIterationsThanThePaperAndAFifteenthOfItsEvaluations(int radius, String method, int iterations, long evaluations) {
+    void noMoreIterationsThanThePaperAndAFifteenthOfItsEvaluations(
+            int radius, String method, int iterations, long evaluations) {
         Result result = Examples.solve("microcrack", LOCAL, "region.radius=" + radius, "solver.method=" + method);
         assertThat(result.iterations()).isLessThanOrEqualTo(iterations);
         assertThat(result.forceEvaluations()).isLessThanOrEqualTo(evaluations / 15);
@@ -72,13 +75,25 @@ class MicrocrackTest {
     @EnumSource(Solver.Method.class)
     void everyMethodAndInitialGuessReachesTheSameSolution(Solver.Method method) {
         for (Solver.Harmonic harmonic : Solver.Harmonic.values()) {
-            Job job = Examples.job("microcrack", "region.radius=5", "boundary.type=clamped", "boundary.radius=14", "boundary.field=green", "load.strain.xy=0.002",
-                            "load.forces=[{sites=[0,3],force=[0.2,0.1]},{sites=[9,0],force=[-0.1,0.3]}]", "solver.tolerance=1e-9")
-                    .toBuilder().harmonic(harmonic).build();
+            Job job = Examples.job(
+                            "microcrack",
+                            "region.radius=5",
+                            "boundary.type=clamped",
+                            "boundary.radius=14",
+                            "boundary.field=green",
+                            "load.strain.xy=0.002",
+                            "load.forces=[{sites=[0,3],force=[0.2,0.1]},{sites=[9,0],force=[-0.1,0.3]}]",
+                            "solver.tolerance=1e-9")
+                    .toBuilder()
+                    .harmonic(harmonic)
+                    .build();
             Result reference = Examples.converged(job);
             for (Solver.InitialGuess guess : Solver.InitialGuess.values()) {
-                Result result = Examples.converged(job.toBuilder().method(method).initialGuess(guess).build());
-                assertThat(Examples.largestDifference(reference, result)).as("%s %s", harmonic, guess).isLessThan(1e-7);
+                Result result = Examples.converged(
+                        job.toBuilder().method(method).initialGuess(guess).build());
+                assertThat(Examples.largestDifference(reference, result))
+                        .as("%s %s", harmonic, guess)
+                        .isLessThan(1e-7);
             }
         }
     }
@@ -86,19 +101,30 @@ class MicrocrackTest {
     @ParameterizedTest
     @CsvSource({"plain, false", "static, true"})
     void theObservedRateIsTheSpectralRadius(String method, boolean relaxed) {
-        Result result = Examples.analyze(Examples.job("microcrack", LOCAL, "region.radius=4", "solver.method=" + method, "solver.tolerance=1e-11"));
+        Result result = Examples.analyze(Examples.job(
+                "microcrack", LOCAL, "region.radius=4", "solver.method=" + method, "solver.tolerance=1e-11"));
         List<Iteration> history = result.history();
         int last = history.size() - 2;
-        double observed = Math.pow(history.get(last).harmonicResidual() / history.get(last - 6).harmonicResidual(), 1.0 / 6);
+        double observed = Math.pow(
+                history.get(last).harmonicResidual() / history.get(last - 6).harmonicResidual(), 1.0 / 6);
         ConvergenceRates rates = result.rates().orElseThrow();
-        assertThat(observed).isCloseTo(relaxed ? AlphaRules.radius(rates.spectrum(), history.get(last).alpha()) : rates.spectralRadius(), within(0.02));
+        assertThat(observed)
+                .isCloseTo(
+                        relaxed
+                                ? AlphaRules.radius(
+                                        rates.spectrum(), history.get(last).alpha())
+                                : rates.spectralRadius(),
+                        within(0.02));
     }
 
     @Test
     void schwarzNeedsManyTimesMoreIterations() {
-        Job job = Examples.job("microcrack", LOCAL, "boundary.type=clamped", "boundary.radius=20", "solver.method=plain");
-        Result schwarz = Examples.converged(job.toBuilder().method(Solver.Method.SCHWARZ).build());
-        assertThat(schwarz.iterations()).isGreaterThan(5 * Examples.converged(job).iterations());
+        Job job =
+                Examples.job("microcrack", LOCAL, "boundary.type=clamped", "boundary.radius=20", "solver.method=plain");
+        Result schwarz =
+                Examples.converged(job.toBuilder().method(Solver.Method.SCHWARZ).build());
+        assertThat(schwarz.iterations())
+                .isGreaterThan(5 * Examples.converged(job).iterations());
     }
 
     @Test

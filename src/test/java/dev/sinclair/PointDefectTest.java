@@ -1,5 +1,9 @@
 package dev.sinclair;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.sinclair.api.Crystal;
 import dev.sinclair.api.Job;
 import dev.sinclair.api.Region;
@@ -13,9 +17,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** Formation energies against periodic LAMMPS supercells of up to 33,000 atoms, extrapolated to infinite size. */
 class PointDefectTest {
@@ -27,7 +28,8 @@ class PointDefectTest {
         "dumbbell-iron, solver.method=dynamic, 2.855325, -4.122435, 3.52471",
         "solute-nickel-in-copper, crystal.element=Cu, 3.615004, -3.540001, -4.33283"
     })
-    void cubicMetalsWithVectorKernels(String example, String overrides, double constant, double cohesive, double formation) {
+    void cubicMetalsWithVectorKernels(
+            String example, String overrides, double constant, double cohesive, double formation) {
         Result result = Examples.solve(example, (overrides + ";region.radius=5;solver.kernels=vector").split(";", -1));
         assertThat(result.kernels()).isEqualTo(Solver.Kernels.VECTOR);
         assertThat(result.status()).isEqualTo(Result.Status.CONVERGED);
@@ -54,7 +56,8 @@ class PointDefectTest {
     @ParameterizedTest
     @CsvSource({"vacancy-copper-file, 169.88, 122.58, 76.21", "dumbbell-iron, 243.98, 145.25, 116.29"})
     void elasticConstants(String example, double c11, double c12, double c44) {
-        List<List<Double>> voigt = Examples.ENGINE.material(Examples.job(example)).elasticConstants();
+        List<List<Double>> voigt =
+                Examples.ENGINE.material(Examples.job(example)).elasticConstants();
         assertThat(voigt.get(0).get(0)).isCloseTo(c11, within(0.5));
         assertThat(voigt.get(0).get(1)).isCloseTo(c12, within(0.5));
         assertThat(voigt.get(3).get(3)).isCloseTo(c44, within(0.5));
@@ -63,7 +66,8 @@ class PointDefectTest {
     @Test
     void siliconsShearModulusIncludesTheInternalRelaxation() {
         // Cowley, Phys. Rev. Lett. 60, 2379 (1988): 56.4 GPa, against 110 with the basis held.
-        List<List<Double>> voigt = Examples.ENGINE.material(Examples.job("interstitial-silicon")).elasticConstants();
+        List<List<Double>> voigt =
+                Examples.ENGINE.material(Examples.job("interstitial-silicon")).elasticConstants();
         assertThat(voigt.get(3).get(3)).isCloseTo(56.4, within(0.1));
     }
 
@@ -73,10 +77,13 @@ class PointDefectTest {
         // At this radius the vacant site is within the stencil's reach of the outside.
         String[] common = {"region.radius=2", "solver.tolerance=1e-10"};
         Job job = Examples.job("vacancy-copper", common);
-        Result reference = Examples.converged(job.toBuilder().kernels(Solver.Kernels.SCALAR).build());
-        Result other = Examples.solve("vacancy-copper", common[0], common[1], "solver.method=" + method, "solver.kernels=" + kernels);
+        Result reference = Examples.converged(
+                job.toBuilder().kernels(Solver.Kernels.SCALAR).build());
+        Result other = Examples.solve(
+                "vacancy-copper", common[0], common[1], "solver.method=" + method, "solver.kernels=" + kernels);
         assertThat(Examples.largestDifference(reference, other)).isLessThan(1e-8);
-        assertThat(other.formationEnergy().orElseThrow()).isCloseTo(reference.formationEnergy().orElseThrow(), within(1e-9));
+        assertThat(other.formationEnergy().orElseThrow())
+                .isCloseTo(reference.formationEnergy().orElseThrow(), within(1e-9));
     }
 
     @Test
@@ -85,12 +92,20 @@ class PointDefectTest {
         double energy = Examples.converged(job).formationEnergy().orElseThrow();
         Crystal cubicCell = Crystal.custom(
                 List.of(Vec3.of(1, 0, 0), Vec3.of(0, 1, 0), Vec3.of(0, 0, 1)),
-                Stream.of(Vec3.ZERO, Vec3.of(0, 0.5, 0.5), Vec3.of(0.5, 0, 0.5), Vec3.of(0.5, 0.5, 0)).map(at -> new Crystal.BasisSite(at, "Cu")).toList());
+                Stream.of(Vec3.ZERO, Vec3.of(0, 0.5, 0.5), Vec3.of(0.5, 0, 0.5), Vec3.of(0.5, 0.5, 0))
+                        .map(at -> new Crystal.BasisSite(at, "Cu"))
+                        .toList());
         Crystal turned = job.crystal().oriented(Vec3.of(1, -1, 0), Vec3.of(1, 1, 1), Vec3.of(-1, -1, 2));
         for (Crystal crystal : List.of(cubicCell, turned)) {
-            assertThat(Examples.converged(job.toBuilder().crystal(crystal).build()).formationEnergy().orElseThrow()).isCloseTo(energy, within(1e-8));
+            assertThat(Examples.converged(job.toBuilder().crystal(crystal).build())
+                            .formationEnergy()
+                            .orElseThrow())
+                    .isCloseTo(energy, within(1e-8));
         }
-        assertThat(Examples.converged(job.toBuilder().region(Region.box(2.5)).build()).formationEnergy().orElseThrow()).isCloseTo(energy, within(1e-5));
+        assertThat(Examples.converged(job.toBuilder().region(Region.box(2.5)).build())
+                        .formationEnergy()
+                        .orElseThrow())
+                .isCloseTo(energy, within(1e-5));
     }
 
     @Test
@@ -117,8 +132,12 @@ class PointDefectTest {
         String radius = "region.radius=6";
         Tensor dipole = Examples.solve("dumbbell-iron", radius).dipoleTensor().orElseThrow();
         double step = 2e-4;
-        double sheared = Examples.solve("dumbbell-iron", radius, "load.strain.xy=" + step).formationEnergy().orElseThrow();
-        double opposite = Examples.solve("dumbbell-iron", radius, "load.strain.xy=" + -step).formationEnergy().orElseThrow();
+        double sheared = Examples.solve("dumbbell-iron", radius, "load.strain.xy=" + step)
+                .formationEnergy()
+                .orElseThrow();
+        double opposite = Examples.solve("dumbbell-iron", radius, "load.strain.xy=" + -step)
+                .formationEnergy()
+                .orElseThrow();
         assertThat((opposite - sheared) / (4 * step)).isCloseTo(dipole.xy(), withinPercentage(1));
     }
 

@@ -1,5 +1,9 @@
 package dev.sinclair;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sinclair.api.Boundary;
 import dev.sinclair.api.Iteration;
 import dev.sinclair.api.Job;
@@ -28,9 +32,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** The entry class as an embedding program uses it. */
 class SinclairTest {
@@ -39,10 +40,14 @@ class SinclairTest {
     /** Morse as a caller would write it, with a hook that runs in every site's evaluation. */
     private record OwnMorse(Runnable hook) implements SitePotential {
         @Override
-        public List<String> elements() { return List.of("X"); }
+        public List<String> elements() {
+            return List.of("X");
+        }
 
         @Override
-        public double cutoff() { return 3.45; }
+        public double cutoff() {
+            return 3.45;
+        }
 
         private static double pair(double r) {
             double decay = Math.exp(-4.4 * (r - 1));
@@ -65,7 +70,9 @@ class SinclairTest {
     }
 
     private static Job withHook(Runnable hook) {
-        return CRACK.toBuilder().potential(new PotentialSpec.Custom(new OwnMorse(hook))).build();
+        return CRACK.toBuilder()
+                .potential(new PotentialSpec.Custom(new OwnMorse(hook)))
+                .build();
     }
 
     private static boolean onSolverThread() {
@@ -93,7 +100,9 @@ class SinclairTest {
                 throw new OutOfMemoryError("made up");
             }
         });
-        assertThatThrownBy(() -> Examples.ENGINE.solve(faulty)).isInstanceOf(OutOfMemoryError.class).hasMessage("made up");
+        assertThatThrownBy(() -> Examples.ENGINE.solve(faulty))
+                .isInstanceOf(OutOfMemoryError.class)
+                .hasMessage("made up");
         assertThat(Examples.ENGINE.solve(CRACK).converged()).isTrue();
     }
 
@@ -131,7 +140,10 @@ class SinclairTest {
         }));
         assertThat(heard).isEmpty();
         release.countDown();
-        assertThat(result.history()).isNotEmpty().allSatisfy(iteration -> assertThat(heard.poll(1, TimeUnit.MINUTES)).isEqualTo(iteration));
+        assertThat(result.history())
+                .isNotEmpty()
+                .allSatisfy(
+                        iteration -> assertThat(heard.poll(1, TimeUnit.MINUTES)).isEqualTo(iteration));
     }
 
     @Test
@@ -139,13 +151,23 @@ class SinclairTest {
         SimpleMeterRegistry registry = new SimpleMeterRegistry();
         try (Sinclair sinclair = Sinclair.builder().meterRegistry(registry).build()) {
             Result result = sinclair.solve(CRACK);
-            assertThat(registry.get("sinclair.solver.iterations").counter().count()).isEqualTo(result.iterations());
-            assertThat(registry.get("sinclair.solver.force.evaluations").counter().count()).isEqualTo((double) result.forceEvaluations());
+            assertThat(registry.get("sinclair.solver.iterations").counter().count())
+                    .isEqualTo(result.iterations());
+            assertThat(registry.get("sinclair.solver.force.evaluations")
+                            .counter()
+                            .count())
+                    .isEqualTo((double) result.forceEvaluations());
             assertThat(registry.get("sinclair.solver.alpha").summary().max()).isGreaterThan(1);
-            assertThat(registry.get("sinclair.solver.residual").tag("problem", "harmonic").gauge().value()).isBetween(1e-12, 1e-7);
+            assertThat(registry.get("sinclair.solver.residual")
+                            .tag("problem", "harmonic")
+                            .gauge()
+                            .value())
+                    .isBetween(1e-12, 1e-7);
             assertThat(registry.get("sinclair.actor.time").timers()).hasSize(4).allMatch(timer -> timer.count() > 0);
             assertThat(registry.get("sinclair.mailbox.depth").gauge().value()).isBetween(0.0, 4.0);
-            var misses = registry.get("sinclair.green.cache.lookups").tag("result", "miss").functionCounter();
+            var misses = registry.get("sinclair.green.cache.lookups")
+                    .tag("result", "miss")
+                    .functionCounter();
             double built = misses.count();
             sinclair.solve(CRACK);
             assertThat(misses.count()).isPositive().isEqualTo(built);
@@ -154,10 +176,18 @@ class SinclairTest {
 
     @Test
     void jobsRunAtOnceWithTheResultsThatTheyHaveAlone() {
-        List<Job> jobs = IntStream.range(0, 12).mapToObj(index -> CRACK.toBuilder().region(Region.sphere(5 + index % 3)).method(Solver.Method.values()[index % 5]).build()).toList();
-        List<CompletableFuture<Result>> together = jobs.stream().map(job -> Examples.ENGINE.solveAsync(job, RunOptions.DEFAULT)).toList();
+        List<Job> jobs = IntStream.range(0, 12)
+                .mapToObj(index -> CRACK.toBuilder()
+                        .region(Region.sphere(5 + index % 3))
+                        .method(Solver.Method.values()[index % 5])
+                        .build())
+                .toList();
+        List<CompletableFuture<Result>> together = jobs.stream()
+                .map(job -> Examples.ENGINE.solveAsync(job, RunOptions.DEFAULT))
+                .toList();
         for (int index = 0; index < jobs.size(); index++) {
-            assertThat(Examples.largestDifference(together.get(index).join(), Examples.converged(jobs.get(index)))).isLessThan(1e-9);
+            assertThat(Examples.largestDifference(together.get(index).join(), Examples.converged(jobs.get(index))))
+                    .isLessThan(1e-9);
         }
     }
 
@@ -170,7 +200,11 @@ class SinclairTest {
                         java.util.concurrent.locks.LockSupport.parkNanos(100_000);
                     }
                 })
-                .toBuilder().method(Solver.Method.SCHWARZ).boundary(new Boundary.Clamped(20)).tolerance(1e-9).build();
+                .toBuilder()
+                .method(Solver.Method.SCHWARZ)
+                .boundary(new Boundary.Clamped(20))
+                .tolerance(1e-9)
+                .build();
         RunOptions options = RunOptions.DEFAULT.withCheckpoint(checkpoint);
         CompletableFuture<Result> first = Examples.ENGINE.solveAsync(job, options);
         while (!Files.exists(checkpoint) && !first.isDone()) {
@@ -190,7 +224,8 @@ class SinclairTest {
 
         // Another job's checkpoint, and a damaged one, change nothing.
         Files.write(checkpoint, saved);
-        assertThat(Examples.ENGINE.solve(CRACK, options).iterations()).isEqualTo(Examples.converged(CRACK).iterations());
+        assertThat(Examples.ENGINE.solve(CRACK, options).iterations())
+                .isEqualTo(Examples.converged(CRACK).iterations());
         saved[saved.length / 2] ^= 1;
         Files.write(checkpoint, saved);
         assertThat(Examples.ENGINE.solve(job, options).iterations()).isEqualTo(whole.iterations());
@@ -200,6 +235,8 @@ class SinclairTest {
     void aClosedEngineTakesNoJob() {
         Sinclair sinclair = Sinclair.create();
         sinclair.close();
-        assertThatThrownBy(() -> sinclair.solve(CRACK)).isInstanceOf(IllegalStateException.class).hasMessageContaining("closed");
+        assertThatThrownBy(() -> sinclair.solve(CRACK))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("closed");
     }
 }

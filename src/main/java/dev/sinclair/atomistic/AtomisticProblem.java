@@ -72,7 +72,8 @@ public final class AtomisticProblem {
 
     /** Takes the vacant sites' displacements from a field on all slots. No force depends on them. */
     public void placeVacant(double[] value) {
-        System.arraycopy(value, 3 * specimen.atoms(), displacement, 3 * specimen.atoms(), value.length - 3 * specimen.atoms());
+        System.arraycopy(
+                value, 3 * specimen.atoms(), displacement, 3 * specimen.atoms(), value.length - 3 * specimen.atoms());
     }
 
     /** Moves the first slots. */

@@ -19,7 +19,13 @@ public final class CoreEnergy {
     }
 
     /** For a specimen with no point defect and no load, whose free sites fill the window. */
-    public static double of(Specimen specimen, PerfectCrystal crystal, DislocationLine line, double[] positions, double[] siteEnergies, double radius) {
+    public static double of(
+            Specimen specimen,
+            PerfectCrystal crystal,
+            DislocationLine line,
+            double[] positions,
+            double[] siteEnergies,
+            double radius) {
         double sum = 0;
         for (int atom = 0; atom < specimen.free(); atom++) {
             double r = Math.hypot(positions[3 * atom] - line.centre()[0], positions[3 * atom + 1] - line.centre()[1]);

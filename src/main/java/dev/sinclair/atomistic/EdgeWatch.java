@@ -29,14 +29,20 @@ public final class EdgeWatch {
         Cluster cluster = specimen.cluster();
         Lattice open = Lattices.unrolled(cluster.lattice());
         SiteIndex index = new SiteIndex(cluster.lattice(), cluster.sites());
-        List<List<Site>> neighbours = Arrays.stream(open.basis()).map(site -> SiteSearch.within(open, site, 1.05 * spacing)).toList();
+        List<List<Site>> neighbours = Arrays.stream(open.basis())
+                .map(site -> SiteSearch.within(open, site, 1.05 * spacing))
+                .toList();
         IntStream.Builder pairs = IntStream.builder();
         Sites sites = cluster.sites();
         for (int slot = 0; slot < specimen.firstAdded(); slot++) {
             int site = specimen.siteOf(slot);
             if (cluster.region().excess(Fields.at(specimen.reference(), slot)) > -1.05 * spacing) {
                 for (Site offset : neighbours.get(sites.basis()[site])) {
-                    int other = index.find(sites.cell(site, 0) + offset.n0(), sites.cell(site, 1) + offset.n1(), sites.cell(site, 2) + offset.n2(), offset.basis());
+                    int other = index.find(
+                            sites.cell(site, 0) + offset.n0(),
+                            sites.cell(site, 1) + offset.n1(),
+                            sites.cell(site, 2) + offset.n2(),
+                            offset.basis());
                     if (other >= cluster.free()) {
                         pairs.add(slot).add(specimen.free() + other - cluster.free());
                     }
@@ -49,7 +55,9 @@ public final class EdgeWatch {
     /** Whether a displacement from the predictor tears a bond across the surface. */
     public boolean isTorn(double[] displacement) {
         for (int bond = 0; bond < bonds.length; bond += 2) {
-            if (Vectors.norm(Vectors.minus(Fields.at(displacement, bonds[bond]), Fields.at(displacement, bonds[bond + 1]))) > SLIPPED * spacing) {
+            if (Vectors.norm(Vectors.minus(
+                            Fields.at(displacement, bonds[bond]), Fields.at(displacement, bonds[bond + 1])))
+                    > SLIPPED * spacing) {
                 return true;
             }
         }

@@ -35,13 +35,16 @@ public final class EnergyBalance {
      * @param onSlots the displacement from the predictor
      * @param relaxed the specimen's energy and gradient there
      */
-    public EnergyBalance(Specimen specimen, Predictor predictor, double[] onSlots, Descent.Evaluation relaxed, Compute compute) {
+    public EnergyBalance(
+            Specimen specimen, Predictor predictor, double[] onSlots, Descent.Evaluation relaxed, Compute compute) {
         this.specimen = specimen;
         this.predictor = predictor;
         this.relaxed = relaxed;
         perfect = new Specimen(specimen.cluster(), PointDefects.NONE, 0);
         field = predictor.bind(perfect, compute);
-        unloadedField = predictor.period() == predictor.crystal().lattice().period() ? field : predictor.unloaded().bind(perfect, compute);
+        unloadedField = predictor.period() == predictor.crystal().lattice().period()
+                ? field
+                : predictor.unloaded().bind(perfect, compute);
         predicted = predictor.positions(perfect);
         displacement = specimen.toSites(onSlots);
         perfectGradient = new double[predicted.length];
@@ -53,7 +56,10 @@ public final class EnergyBalance {
     /** Relative to the perfect crystal at the predictor. Host atoms come from and go to the crystal. */
     public double formationEnergy() {
         int removed = specimen.defects().hostAtomsRemoved(predictor.crystal().lattice());
-        return relaxed.energy() - perfectEnergy - Fields.dot(perfectGradient, displacement, perfect.free(), perfect.atoms()) + outsideEnergy()
+        return relaxed.energy()
+                - perfectEnergy
+                - Fields.dot(perfectGradient, displacement, perfect.free(), perfect.atoms())
+                + outsideEnergy()
                 + removed * predictor.deformation().energyPerAtom();
     }
 
@@ -86,7 +92,9 @@ public final class EnergyBalance {
                 double[] shift = crystal.internalShifts()[a][perfect.basisOf(site)];
                 int at = 3 * site;
                 dipole[a] += (forces[at + i] * reference[at + j] + forces[at + j] * reference[at + i]) / 2
-                        + forces[at] * shift[0] + forces[at + 1] * shift[1] + forces[at + 2] * shift[2];
+                        + forces[at] * shift[0]
+                        + forces[at + 1] * shift[1]
+                        + forces[at + 2] * shift[2];
             }
         }
         return dipole;
@@ -97,6 +105,10 @@ public final class EnergyBalance {
         double[] forces = kanzakiForces();
         double residual = Fields.dot(forces, forces, perfect.free(), perfect.energySites());
         return new TruncationError(perfect, displacement)
-                .estimate(field, predicted, predictor.isLoaded() ? Optional.of(unloadedField) : Optional.empty(), residual / onSiteStiffness);
+                .estimate(
+                        field,
+                        predicted,
+                        predictor.isLoaded() ? Optional.of(unloadedField) : Optional.empty(),
+                        residual / onSiteStiffness);
     }
 }

@@ -36,7 +36,8 @@ final class TruncationError {
      */
     double estimate(ForceField field, double[] predicted, Optional<ForceField> unloaded, double unrelaxed) {
         Expansion loaded = expand(field, predicted);
-        Expansion model = unloaded.map(other -> expand(other, perfect.reference())).orElse(loaded);
+        Expansion model =
+                unloaded.map(other -> expand(other, perfect.reference())).orElse(loaded);
         double[] actual = field.siteEnergies(Fields.plus(predicted, 1, displacement));
         double signed = 0;
         double unsigned = 0;
@@ -48,7 +49,9 @@ final class TruncationError {
             mismatch += loaded.second[site] - model.second[site];
         }
         double growth = (double) perfect.energySites() / perfect.free();
-        return Math.max(Math.abs(signed), UNCANCELLED * unsigned) / (growth * growth - 1) + Math.abs(mismatch) / (growth - 1) + unrelaxed;
+        return Math.max(Math.abs(signed), UNCANCELLED * unsigned) / (growth * growth - 1)
+                + Math.abs(mismatch) / (growth - 1)
+                + unrelaxed;
     }
 
     private Expansion expand(ForceField field, double[] positions) {

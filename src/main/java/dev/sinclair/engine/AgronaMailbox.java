@@ -47,10 +47,14 @@ public final class AgronaMailbox implements MailboxType {
         }
 
         @Override
-        public int numberOfMessages() { return queue.size(); }
+        public int numberOfMessages() {
+            return queue.size();
+        }
 
         @Override
-        public boolean hasMessages() { return !queue.isEmpty(); }
+        public boolean hasMessages() {
+            return !queue.isEmpty();
+        }
 
         /** Akka may call this from the stopped actor and from a late sender at once, and the queue has one reader. */
         @Override

@@ -17,7 +17,15 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The atoms of a result, in arrays. {@code gradient} covers the free atoms. */
-record AtomList(List<String> elements, int[] species, double[] starts, double[] positions, double[] gradient, int atoms, OptionalDouble period) implements Configuration {
+record AtomList(
+        List<String> elements,
+        int[] species,
+        double[] starts,
+        double[] positions,
+        double[] gradient,
+        int atoms,
+        OptionalDouble period)
+        implements Configuration {
 
     /** The solved atoms, and the harmonic crystal beyond them out to the job's output radius. */
     static AtomList of(Session session, Solved solved) {
@@ -31,17 +39,31 @@ record AtomList(List<String> elements, int[] species, double[] starts, double[] 
         double[] starts = Fields.head(specimen.reference(), count);
         double[] positions = Fields.head(Fields.plus(stage.predicted(), 1, solved.gauged()), count);
         if (beyond.size() > 0) {
-            double[] field = Fields.shiftedBack(session.harmonic(problem -> problem.extend(solved.displacement(), beyond)), stage.gauge(solved.displacement()));
+            double[] field = Fields.shiftedBack(
+                    session.harmonic(problem -> problem.extend(solved.displacement(), beyond)),
+                    stage.gauge(solved.displacement()));
             for (int site = 0; site < beyond.size(); site++) {
                 int atom = specimen.atoms() + site;
                 double[] start = Lattices.wrapped(lattice, lattice.position(beyond, site));
                 species[atom] = lattice.species()[beyond.basis()[site]];
                 Fields.set(starts, atom, start);
-                Fields.set(positions, atom, Vectors.plus(stage.predictor().position(start, beyond.basis()[site]), 1, Fields.at(field, site)));
+                Fields.set(
+                        positions,
+                        atom,
+                        Vectors.plus(
+                                stage.predictor().position(start, beyond.basis()[site]), 1, Fields.at(field, site)));
             }
         }
-        OptionalDouble period = lattice.periods() > 0 ? OptionalDouble.of(stage.predictor().period()) : OptionalDouble.empty();
-        return new AtomList(stage.model().inputs().elements(), species, starts, positions, Fields.head(solved.evaluation().gradient(), specimen.free()), specimen.atoms(), period);
+        OptionalDouble period =
+                lattice.periods() > 0 ? OptionalDouble.of(stage.predictor().period()) : OptionalDouble.empty();
+        return new AtomList(
+                stage.model().inputs().elements(),
+                species,
+                starts,
+                positions,
+                Fields.head(solved.evaluation().gradient(), specimen.free()),
+                specimen.atoms(),
+                period);
     }
 
     private static Sites beyond(Stage stage) {
@@ -52,20 +74,30 @@ record AtomList(List<String> elements, int[] species, double[] starts, double[] 
         Cluster cluster = stage.specimen().cluster();
         SiteIndex known = new SiteIndex(cluster.lattice(), cluster.sites());
         Sites all = stage.model().domain(radius.getAsDouble()).sites(cluster.lattice());
-        return all.select(IntStream.range(0, all.size()).filter(site -> known.find(all, site) < 0).toArray());
+        return all.select(IntStream.range(0, all.size())
+                .filter(site -> known.find(all, site) < 0)
+                .toArray());
     }
 
     @Override
-    public int size() { return species.length; }
+    public int size() {
+        return species.length;
+    }
 
     @Override
-    public String element(int atom) { return elements.get(species[atom]); }
+    public String element(int atom) {
+        return elements.get(species[atom]);
+    }
 
     @Override
-    public Vec3 position(int atom) { return Vec3.of(Fields.at(positions, atom)); }
+    public Vec3 position(int atom) {
+        return Vec3.of(Fields.at(positions, atom));
+    }
 
     @Override
-    public Vec3 displacement(int atom) { return Vec3.of(Vectors.minus(Fields.at(positions, atom), Fields.at(starts, atom))); }
+    public Vec3 displacement(int atom) {
+        return Vec3.of(Vectors.minus(Fields.at(positions, atom), Fields.at(starts, atom)));
+    }
 
     @Override
     public Vec3 force(int atom) {
@@ -74,9 +106,13 @@ record AtomList(List<String> elements, int[] species, double[] starts, double[] 
 
     @Override
     public Zone zone(int atom) {
-        return Objects.checkIndex(atom, size()) < gradient.length / 3 ? Zone.FREE : atom < atoms ? Zone.PAD : Zone.BEYOND;
+        return Objects.checkIndex(atom, size()) < gradient.length / 3
+                ? Zone.FREE
+                : atom < atoms ? Zone.PAD : Zone.BEYOND;
     }
 
     @Override
-    public String toString() { return size() + " atoms"; }
+    public String toString() {
+        return size() + " atoms";
+    }
 }

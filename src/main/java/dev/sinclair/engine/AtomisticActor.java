@@ -55,7 +55,8 @@ final class AtomisticActor extends Worker<AtomisticActor.Command> {
     /** Runs a one-off computation on the problem. */
     record Query(Consumer<AtomisticProblem> task) implements Command {}
 
-    private record Loaded(Stage stage, AtomisticProblem problem, EdgeWatch edge, Consumer<Supplier<double[]>> checkpoint) {}
+    private record Loaded(
+            Stage stage, AtomisticProblem problem, EdgeWatch edge, Consumer<Supplier<double[]>> checkpoint) {}
 
     private @Nullable Loaded loaded;
     private @Nullable UnaryOperator<double[]> frozenHessian;
@@ -81,7 +82,9 @@ final class AtomisticActor extends Worker<AtomisticActor.Command> {
                 .build();
     }
 
-    private Loaded loaded() { return Objects.requireNonNull(loaded); }
+    private Loaded loaded() {
+        return Objects.requireNonNull(loaded);
+    }
 
     private void prepare(Prepare message) {
         loaded = null;
@@ -89,9 +92,17 @@ final class AtomisticActor extends Worker<AtomisticActor.Command> {
         JobModel model = stage.model();
         Specimen specimen = stage.specimen();
         Compute compute = stage.geometry().compute();
-        Lazy<UnaryOperator<double[]>> preconditioner = new Lazy<>(() -> RegionPreconditioner.of(model.exactStencil(), specimen, compute));
-        AtomisticProblem problem = new AtomisticProblem(specimen, stage.predictor().bind(specimen, compute), stage.predicted(), stage.external(),
-                new Descent(specimen.free(), model.moveScale()), forces -> preconditioner.get().apply(forces), log, compute);
+        Lazy<UnaryOperator<double[]>> preconditioner =
+                new Lazy<>(() -> RegionPreconditioner.of(model.exactStencil(), specimen, compute));
+        AtomisticProblem problem = new AtomisticProblem(
+                specimen,
+                stage.predictor().bind(specimen, compute),
+                stage.predicted(),
+                stage.external(),
+                new Descent(specimen.free(), model.moveScale()),
+                forces -> preconditioner.get().apply(forces),
+                log,
+                compute);
         loaded = new Loaded(stage, problem, new EdgeWatch(specimen, model.spacing()), message.checkpoint);
     }
 
@@ -104,9 +115,14 @@ final class AtomisticActor extends Worker<AtomisticActor.Command> {
     private double firstTarget() {
         Stage stage = loaded().stage;
         Solver solver = stage.model().job().solver();
-        double force = Fields.norm(solver.norm(), loaded().problem.evaluate().gradient(), stage.specimen().free());
+        double force = Fields.norm(
+                solver.norm(),
+                loaded().problem.evaluate().gradient(),
+                stage.specimen().free());
         // A dumbbell starts with forces that say nothing about those near its minimum.
-        double typical = 0.1 * stage.model().exactStencil().onSiteStiffness() * stage.model().spacing();
+        double typical = 0.1
+                * stage.model().exactStencil().onSiteStiffness()
+                * stage.model().spacing();
         return Math.max(0.3 * solver.tolerance(), FIRST_REDUCTION * Math.min(force, typical));
     }
 
@@ -122,12 +138,16 @@ final class AtomisticActor extends Worker<AtomisticActor.Command> {
         AtomisticProblem problem = loaded().problem;
         Solver solver = stage.model().job().solver();
         // A linear problem is solved in full, so that its iteration is exactly the one that the analysis describes.
-        AtomisticProblem.Relaxed relaxed = problem.relax(solver.norm(), stage.model().isLinear() ? 0.1 * solver.tolerance() : target);
+        AtomisticProblem.Relaxed relaxed =
+                problem.relax(solver.norm(), stage.model().isLinear() ? 0.1 * solver.tolerance() : target);
         double[] total = problem.displacement();
         double[] forces = stage.inhomogeneousForces(relaxed.change(), total);
         problem.placeVacant(total);
-        boolean moving = Fields.largest(relaxed.change(), stage.specimen().free()) > MOVING * stage.model().spacing();
-        crew().relaxation().tell(new RelaxationActor.Relaxed(forces, relaxed.gradient(), moving, isTorn(total), withheld.length > 0));
+        boolean moving = Fields.largest(relaxed.change(), stage.specimen().free())
+                > MOVING * stage.model().spacing();
+        crew().relaxation()
+                .tell(new RelaxationActor.Relaxed(
+                        forces, relaxed.gradient(), moving, isTorn(total), withheld.length > 0));
         loaded().checkpoint.accept(problem::displacement);
     }
 
@@ -144,7 +164,8 @@ final class AtomisticActor extends Worker<AtomisticActor.Command> {
         }
         double[] change = problem.follow(hessian, message.displacement, PROBE_REDUCTION);
         probed = Fields.plus(message.displacement, 1, change);
-        crew().relaxation().tell(new RelaxationActor.Probed(message.displacement, stage.inhomogeneousForces(change, probed)));
+        crew().relaxation()
+                .tell(new RelaxationActor.Probed(message.displacement, stage.inhomogeneousForces(change, probed)));
     }
 
     private void evaluate(Evaluate message) {

@@ -37,16 +37,27 @@ final class Coordinator {
         return Behaviors.setup(context -> {
             Crew crew = new Crew(
                     context.getSelf(),
-                    context.spawn(Behaviors.setup(child -> new AtomisticActor(child, hire.log(), hire.crew())), "atomistic", WORKER),
-                    context.spawn(Behaviors.setup(child -> new HarmonicActor(child, hire.log(), hire.crew())), "harmonic", WORKER),
-                    context.spawn(Behaviors.setup(child -> new RelaxationActor(child, hire.log(), hire.crew())), "relaxation", WORKER));
+                    context.spawn(
+                            Behaviors.setup(child -> new AtomisticActor(child, hire.log(), hire.crew())),
+                            "atomistic",
+                            WORKER),
+                    context.spawn(
+                            Behaviors.setup(child -> new HarmonicActor(child, hire.log(), hire.crew())),
+                            "harmonic",
+                            WORKER),
+                    context.spawn(
+                            Behaviors.setup(child -> new RelaxationActor(child, hire.log(), hire.crew())),
+                            "relaxation",
+                            WORKER));
             context.getChildren().forEach(context::watch);
             hire.crew().complete(crew);
             return Behaviors.receive(Command.class)
                     .onMessage(Dismiss.class, dismiss -> Behaviors.stopped())
                     .onMessage(Failed.class, failed -> fail(hire, failed.cause()))
                     .onSignal(ChildFailed.class, failed -> fail(hire, failed.getCause()))
-                    .onSignal(Terminated.class, ended -> fail(hire, new IllegalStateException(ended.getRef() + " stopped.")))
+                    .onSignal(
+                            Terminated.class,
+                            ended -> fail(hire, new IllegalStateException(ended.getRef() + " stopped.")))
                     .build();
         });
     }

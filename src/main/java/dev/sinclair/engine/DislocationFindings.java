@@ -47,7 +47,8 @@ final class DislocationFindings {
         Cluster cluster = stage.geometry().wide();
         wide = new Specimen(cluster, stage.specimen().defects(), stage.model().spacing());
         double[] onSites = session.harmonic(problem -> problem.extend(solved.displacement(), cluster.sites()));
-        displacement = Fields.shiftedBack(wide.toSlots(onSites, stage.specimen(), solved.displacement()), stage.gauge(solved.displacement()));
+        displacement = Fields.shiftedBack(
+                wide.toSlots(onSites, stage.specimen(), solved.displacement()), stage.gauge(solved.displacement()));
         positions = Fields.head(Fields.plus(stage.predictor().positions(wide), 1, displacement), wide.atoms());
         ForceField field = stage.predictor().bind(wide, stage.geometry().compute());
         double[] gradient = new double[positions.length];
@@ -55,7 +56,9 @@ final class DislocationFindings {
         siteEnergies = field.siteEnergies(positions);
         residual = wide.forcesOnSites(gradient);
         for (int site = 0; site < cluster.free(); site++) {
-            double fade = CoreEnergy.window(cluster.region().radiusOf(cluster.position(site)), cluster.region().radius());
+            double fade = CoreEnergy.window(
+                    cluster.region().radiusOf(cluster.position(site)),
+                    cluster.region().radius());
             Fields.set(residual, site, Vectors.times(fade, Fields.at(residual, site)));
         }
         unrelaxed = relaxationEnergy(residual);
@@ -63,20 +66,33 @@ final class DislocationFindings {
 
     private double relaxationEnergy(double[] forces) {
         Sites sites = wide.cluster().sites().range(0, wide.cluster().free());
-        return SOFTENING * session.harmonic(problem -> problem.surroundings().relaxationEnergy(new Surroundings.Forces(sites, forces)));
+        return SOFTENING
+                * session.harmonic(
+                        problem -> problem.surroundings().relaxationEnergy(new Surroundings.Forces(sites, forces)));
     }
 
     /** The core's shape alone, which needs no convergence. */
     static Findings shape(Solved solved) {
-        return new Findings(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), core(solved, OptionalDouble.empty()));
+        return new Findings(
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                core(solved, OptionalDouble.empty()));
     }
 
     private static Optional<DislocationCore> core(Solved solved, OptionalDouble energy) {
         DislocationLine line = solved.stage().predictor().line().orElseThrow();
         SlipPlane plane = solved.slipPlane();
         return Double.isFinite(plane.coreX())
-                ? Optional.of(new DislocationCore(Vec3.of(line.burgers()), new Vec3(plane.coreX(), plane.y(), 0), energy, line.length(),
-                        line.field().prelogarithmicFactor(), plane.partialSeparation(), plane.samples()))
+                ? Optional.of(new DislocationCore(
+                        Vec3.of(line.burgers()),
+                        new Vec3(plane.coreX(), plane.y(), 0),
+                        energy,
+                        line.length(),
+                        line.field().prelogarithmicFactor(),
+                        plane.partialSeparation(),
+                        plane.samples()))
                 : Optional.empty();
     }
 
@@ -89,7 +105,12 @@ final class DislocationFindings {
             // The window's error falls as 1/radius², so it is about its change from the narrower one.
             error += Math.abs(energy.getAsDouble() - coreEnergy(NARROWER));
         }
-        return new Findings(OptionalDouble.empty(), OptionalDouble.of(error), Optional.empty(), OptionalDouble.empty(), core(solved, energy));
+        return new Findings(
+                OptionalDouble.empty(),
+                OptionalDouble.of(error),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                core(solved, energy));
     }
 
     private double coreEnergy(double share) {
@@ -101,20 +122,34 @@ final class DislocationFindings {
     /** For point defects beside a dislocation: their energy is measured from the relaxed dislocation alone. */
     Findings beside(DislocationFindings bare) {
         Findings own = bare.alone();
-        Optional<DislocationCore> core = core(solved, own.dislocation().map(DislocationCore::coreEnergy).orElse(OptionalDouble.empty()));
+        Optional<DislocationCore> core =
+                core(solved, own.dislocation().map(DislocationCore::coreEnergy).orElse(OptionalDouble.empty()));
         if (!Findings.hasEnergy(stage.model().job())) {
             return new Findings(OptionalDouble.empty(), own.error(), Optional.empty(), OptionalDouble.empty(), core);
         }
         EnergyBalance with = balance();
         EnergyBalance without = bare.balance();
         // Beyond the wide cluster the strain of the dislocation, b / 2πr, changes the harmonic energy by about as much.
-        double strain = stage.predictor().deformation().magnitude() + stage.predictor().line().orElseThrow().length() / wide.cluster().region().radius();
-        double error = Math.abs(unrelaxed - bare.unrelaxed) + relaxationEnergy(Fields.plus(residual, -1, bare.residual))
+        double strain = stage.predictor().deformation().magnitude()
+                + stage.predictor().line().orElseThrow().length()
+                        / wide.cluster().region().radius();
+        double error = Math.abs(unrelaxed - bare.unrelaxed)
+                + relaxationEnergy(Fields.plus(residual, -1, bare.residual))
                 + 10 * strain * Math.abs(with.outsideEnergy() - without.outsideEnergy());
-        return new Findings(OptionalDouble.of(with.formationEnergy() - without.formationEnergy()), OptionalDouble.of(error), Optional.empty(), OptionalDouble.empty(), core);
+        return new Findings(
+                OptionalDouble.of(with.formationEnergy() - without.formationEnergy()),
+                OptionalDouble.of(error),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                core);
     }
 
     private EnergyBalance balance() {
-        return new EnergyBalance(wide, stage.predictor(), displacement, evaluation, stage.geometry().compute());
+        return new EnergyBalance(
+                wide,
+                stage.predictor(),
+                displacement,
+                evaluation,
+                stage.geometry().compute());
     }
 }

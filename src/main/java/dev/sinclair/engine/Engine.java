@@ -9,6 +9,8 @@ import com.typesafe.config.ConfigFactory;
 import dev.sinclair.api.Material;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.RunOptions;
+import dev.sinclair.harmonic.GreenTableStore;
+import dev.sinclair.harmonic.GreenTables;
 import dev.sinclair.potential.Potential;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
@@ -52,8 +54,13 @@ public final class Engine implements AutoCloseable {
     /** The system reads none of an embedding program's Akka settings, which may name a cluster or other dispatchers. */
     static <T> ActorSystem<T> startActors(Behavior<T> guardian, MailboxWatch mailboxes) {
         ClassLoader loader = Engine.class.getClassLoader();
-        Config config = ConfigFactory.parseResources(loader, "dev/sinclair/engine/actors.conf").withFallback(ConfigFactory.parseResources(loader, "reference.conf")).resolve();
-        return ActorSystem.create(guardian, "sinclair", ActorSystemSetup.create(BootstrapSetup.create(config).withClassloader(loader), mailboxes));
+        Config config = ConfigFactory.parseResources(loader, "dev/sinclair/engine/actors.conf")
+                .withFallback(ConfigFactory.parseResources(loader, "reference.conf"))
+                .resolve();
+        return ActorSystem.create(
+                guardian,
+                "sinclair",
+                ActorSystemSetup.create(BootstrapSetup.create(config).withClassloader(loader), mailboxes));
     }
 
     /** Reads the inputs and runs the job on a thread of its own. Cancelling the future stops it. */
@@ -67,7 +74,8 @@ public final class Engine implements AutoCloseable {
         CompletableFuture<Result> result = new CompletableFuture<>();
         running.add(session);
         mailboxes.register(name, session::fail);
-        var unusedCancellation = result.whenComplete((value, cause) -> session.fail(new CancellationException("The job was cancelled.")));
+        var unusedCancellation = result.whenComplete(
+                (value, cause) -> session.fail(new CancellationException("The job was cancelled.")));
         var unusedStart = system.handle((actors, cause) -> {
             if (cause == null) {
                 actors.tell(session.hire(name));
@@ -113,7 +121,8 @@ public final class Engine implements AutoCloseable {
         try {
             checkpoints.delete();
         } catch (IOException e) {
-            LoggerFactory.getLogger(Engine.class).warn("The finished job's checkpoint was not deleted: {}", e.toString());
+            LoggerFactory.getLogger(Engine.class)
+                    .warn("The finished job's checkpoint was not deleted: {}", e.toString());
         }
     }
 
@@ -123,7 +132,10 @@ public final class Engine implements AutoCloseable {
 
     /** In bytes, for the job's radius or the first one of a growing region. */
     public static long estimateMemory(Inputs inputs) {
-        return withModel(inputs, model -> MemoryEstimate.bytes(model, model.job().region().radius().orElseGet(() -> RadiusRule.first(model))));
+        return withModel(
+                inputs,
+                model -> MemoryEstimate.bytes(
+                        model, model.job().region().radius().orElseGet(() -> RadiusRule.first(model))));
     }
 
     private static <T> T withModel(Inputs inputs, Function<JobModel, T> task) {

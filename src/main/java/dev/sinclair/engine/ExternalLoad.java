@@ -37,15 +37,20 @@ record ExternalLoad(double[] onAtoms, Surroundings.Forces outside, Optional<Unar
         for (Load.PointForce force : model.job().load().forces()) {
             double[] position = frame.position(KEY, force.at());
             Site site = frame.site(KEY, position);
-            Optional<Domain> movable = model.isFixed() ? Optional.of(specimen.cluster().region()) : model.body();
-            if (movable.filter(domain -> !domain.contains(site.position(frame.lattice()))).isPresent()) {
-                throw new BadInputException(KEY + ": the force at " + frame.show(position) + " is outside the domain, on a site that"
-                        + " the boundary holds. Move it inwards, or enlarge " + (model.isFixed() ? "region" : "boundary") + ".radius.");
+            Optional<Domain> movable =
+                    model.isFixed() ? Optional.of(specimen.cluster().region()) : model.body();
+            if (movable.filter(domain -> !domain.contains(site.position(frame.lattice())))
+                    .isPresent()) {
+                throw new BadInputException(KEY + ": the force at " + frame.show(position)
+                        + " is outside the domain, on a site that" + " the boundary holds. Move it inwards, or enlarge "
+                        + (model.isFixed() ? "region" : "boundary") + ".radius.");
             }
             if (specimen.defects().isVacant(site)) {
-                throw new BadInputException(KEY + ": the site at " + frame.show(position) + " is vacant. Put the force on an atom.");
+                throw new BadInputException(
+                        KEY + ": the site at " + frame.show(position) + " is vacant. Put the force on an atom.");
             }
-            forces.merge(site, Lattices.inDimension(KEY, force.force(), frame.dimension()), (a, b) -> Vectors.plus(a, 1, b));
+            forces.merge(
+                    site, Lattices.inDimension(KEY, force.force(), frame.dimension()), (a, b) -> Vectors.plus(a, 1, b));
         }
         Optional<UnaryOperator<double[]>> clamp = clamp(model, forces);
         double[] onAtoms = new double[0];
@@ -57,12 +62,15 @@ record ExternalLoad(double[] onAtoms, Surroundings.Forces outside, Optional<Unar
                 Fields.set(onAtoms, slot, force);
             }
         }
-        double[] values = outside.values().stream().flatMapToDouble(Arrays::stream).toArray();
-        return new ExternalLoad(onAtoms, new Surroundings.Forces(Site.list(List.copyOf(outside.keySet())), values), clamp);
+        double[] values =
+                outside.values().stream().flatMapToDouble(Arrays::stream).toArray();
+        return new ExternalLoad(
+                onAtoms, new Surroundings.Forces(Site.list(List.copyOf(outside.keySet())), values), clamp);
     }
 
     private static Optional<UnaryOperator<double[]>> clamp(JobModel model, Map<Site, double[]> forces) {
-        if (!(model.job().boundary() instanceof Boundary.Clamped clamped) || clamped.field() instanceof FarField.Homogeneous) {
+        if (!(model.job().boundary() instanceof Boundary.Clamped clamped)
+                || clamped.field() instanceof FarField.Homogeneous) {
             return Optional.empty();
         }
         Lattice lattice = model.frame().lattice();
@@ -70,16 +78,23 @@ record ExternalLoad(double[] onAtoms, Surroundings.Forces outside, Optional<Unar
             return Optional.of(position -> {
                 Vec3 displacement = given.displacement().apply(Vec3.of(Lattices.wrapped(lattice, position)));
                 if (!Double.isFinite(Vectors.norm(displacement.toArray()))) {
-                    throw new BadInputException("boundary.field: the function is not finite at " + Vectors.show(position, 3) + " Å.");
+                    throw new BadInputException(
+                            "boundary.field: the function is not finite at " + Vectors.show(position, 3) + " Å.");
                 }
                 return Lattices.inDimension("boundary.field", displacement, lattice.dimension());
             });
         }
         List<UnaryOperator<double[]>> fields = new ArrayList<>();
         forces.forEach((site, force) -> {
-            UnaryOperator<double[]> green = ContinuumGreen.of(lattice, model.crystal().elasticity(), force, clamped.radius() * model.frame().constant());
+            UnaryOperator<double[]> green = ContinuumGreen.of(
+                    lattice,
+                    model.crystal().elasticity(),
+                    force,
+                    clamped.radius() * model.frame().constant());
             fields.add(position -> green.apply(Vectors.minus(position, site.position(lattice))));
         });
-        return Optional.of(position -> fields.stream().map(field -> field.apply(position)).reduce(new double[3], (a, b) -> Vectors.plus(a, 1, b)));
+        return Optional.of(position -> fields.stream()
+                .map(field -> field.apply(position))
+                .reduce(new double[3], (a, b) -> Vectors.plus(a, 1, b)));
     }
 }

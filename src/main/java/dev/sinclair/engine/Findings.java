@@ -13,16 +13,24 @@ import java.util.OptionalDouble;
  *
  * @param error of the energy due to the region's size; it steers a growing region even where no energy is defined
  */
-record Findings(OptionalDouble formationEnergy, OptionalDouble error, Optional<Tensor> dipoleTensor, OptionalDouble relaxationVolume, Optional<DislocationCore> dislocation) {
-    static final Findings NONE = new Findings(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), Optional.empty());
+record Findings(
+        OptionalDouble formationEnergy,
+        OptionalDouble error,
+        Optional<Tensor> dipoleTensor,
+        OptionalDouble relaxationVolume,
+        Optional<DislocationCore> dislocation) {
+    static final Findings NONE = new Findings(
+            OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), Optional.empty());
 
     /** Point forces and an arbitrary far field do work that belongs to no defect. */
     static boolean hasEnergy(Job job) {
-        return job.load().forces().isEmpty() && !(job.boundary() instanceof Boundary.Clamped clamped && clamped.field() instanceof FarField.Given);
+        return job.load().forces().isEmpty()
+                && !(job.boundary() instanceof Boundary.Clamped clamped && clamped.field() instanceof FarField.Given);
     }
 
     OptionalDouble reportedError() {
-        boolean energy = formationEnergy.isPresent() || dislocation.filter(core -> core.coreEnergy().isPresent()).isPresent();
+        boolean energy = formationEnergy.isPresent()
+                || dislocation.filter(core -> core.coreEnergy().isPresent()).isPresent();
         return energy ? error : OptionalDouble.empty();
     }
 }

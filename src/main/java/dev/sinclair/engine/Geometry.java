@@ -3,6 +3,8 @@ package dev.sinclair.engine;
 import dev.sinclair.api.Solver;
 import dev.sinclair.crystal.Cluster;
 import dev.sinclair.crystal.Lattice;
+import dev.sinclair.harmonic.GreenTables;
+import dev.sinclair.harmonic.InfiniteMedium;
 import dev.sinclair.harmonic.InterfaceLayer;
 import dev.sinclair.harmonic.Surroundings;
 import dev.sinclair.kernel.Compute;
@@ -28,16 +30,27 @@ final class Geometry {
         this.model = model;
         this.radius = radius;
         // Across a dislocation's cut, neighbours are a Burgers vector further apart in the lattice.
-        double slip = model.line().map(line -> Math.abs(line.burgers()[0]) + 0.1 * line.length()).orElse(0.0);
+        double slip = model.line()
+                .map(line -> Math.abs(line.burgers()[0]) + 0.1 * line.length())
+                .orElse(0.0);
         reach = (model.crystal().potential().cutoff() + SKIN * model.spacing()) / (1 - Math.min(0.4, strain)) + slip;
         Lattice lattice = model.frame().lattice();
         cluster = Cluster.around(lattice, model.domain(radius), reach);
         Solver solver = model.job().solver();
-        compute = Compute.choose(solver.kernels(), cluster.free(), solver.threads().orElse(Runtime.getRuntime().availableProcessors()), cancelled);
+        compute = Compute.choose(
+                solver.kernels(),
+                cluster.free(),
+                solver.threads().orElse(Runtime.getRuntime().availableProcessors()),
+                cancelled);
         layer = new Lazy<>(() -> new InterfaceLayer(model.stencil(), cluster, compute));
         wide = new Lazy<>(() -> Cluster.around(lattice, model.domain(wideRadius(radius)), reach));
         double diameter = 2 * (model.body().orElse(cluster.region()).outerRadius(lattice.dimension()) + 2 * reach);
-        surroundings = new Surroundings(model.stencil(), cluster, layer, new InfiniteMedium(tables, model.stencil(), diameter, compute), model.body());
+        surroundings = new Surroundings(
+                model.stencil(),
+                cluster,
+                layer,
+                new InfiniteMedium(tables, model.stencil(), diameter, compute),
+                model.body());
     }
 
     /** How far out a dislocation's true forces and energies are taken, in lattice constants. */
@@ -45,19 +58,33 @@ final class Geometry {
         return Math.max(4 * radius, radius + 30);
     }
 
-    JobModel model() { return model; }
+    JobModel model() {
+        return model;
+    }
 
     /** In lattice constants. */
-    double radius() { return radius; }
+    double radius() {
+        return radius;
+    }
 
-    Compute compute() { return compute; }
+    Compute compute() {
+        return compute;
+    }
 
-    Cluster cluster() { return cluster; }
+    Cluster cluster() {
+        return cluster;
+    }
 
-    InterfaceLayer layer() { return layer.get(); }
+    InterfaceLayer layer() {
+        return layer.get();
+    }
 
     /** The cluster of {@link #wideRadius}. */
-    Cluster wide() { return wide.get(); }
+    Cluster wide() {
+        return wide.get();
+    }
 
-    Surroundings surroundings() { return surroundings; }
+    Surroundings surroundings() {
+        return surroundings;
+    }
 }

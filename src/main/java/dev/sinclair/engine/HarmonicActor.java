@@ -41,15 +41,39 @@ final class HarmonicActor extends Worker<HarmonicActor.Command> {
         SolverMetrics.Share share = SolverMetrics.Share.HARMONIC;
         return newReceiveBuilder()
                 .onMessage(Prepare.class, timed(SolverMetrics.Share.SETUP, this::prepare))
-                .onMessage(Step.class, timed(share, step -> crew().atomistic().tell(new AtomisticActor.Move(problem().cancel(step.forces), step.target))))
-                .onMessage(Trial.class, timed(share, trial -> crew().atomistic().tell(new AtomisticActor.Probe(problem().cancel(trial.forces)))))
-                .onMessage(Forecast.class, timed(share, forecast -> crew().relaxation().tell(new RelaxationActor.Forecast(problem().cancel(forecast.forces)))))
-                .onMessage(Precondition.class, timed(share, given -> crew().relaxation().tell(new RelaxationActor.Preconditioned(problem().green(given.forces)))))
+                .onMessage(
+                        Step.class,
+                        timed(
+                                share,
+                                step -> crew().atomistic()
+                                        .tell(new AtomisticActor.Move(problem().cancel(step.forces), step.target))))
+                .onMessage(
+                        Trial.class,
+                        timed(
+                                share,
+                                trial -> crew().atomistic()
+                                        .tell(new AtomisticActor.Probe(problem().cancel(trial.forces)))))
+                .onMessage(
+                        Forecast.class,
+                        timed(
+                                share,
+                                forecast -> crew().relaxation()
+                                        .tell(new RelaxationActor.Forecast(
+                                                problem().cancel(forecast.forces)))))
+                .onMessage(
+                        Precondition.class,
+                        timed(
+                                share,
+                                given -> crew().relaxation()
+                                        .tell(new RelaxationActor.Preconditioned(
+                                                problem().green(given.forces)))))
                 .onMessage(Query.class, timed(share, query -> query.task.accept(problem())))
                 .build();
     }
 
-    private HarmonicProblem problem() { return Objects.requireNonNull(problem); }
+    private HarmonicProblem problem() {
+        return Objects.requireNonNull(problem);
+    }
 
     private void prepare(Prepare message) {
         problem = message.problem;

@@ -21,10 +21,13 @@ final class HarmonicProblem {
         specimen = stage.specimen();
         surroundings = stage.geometry().surroundings();
         fixed = stage.model().isFixed();
-        background = new Lazy<>(() -> surroundings.field(stage.farLoad(), new double[0], specimen.cluster().sites()));
+        background = new Lazy<>(() -> surroundings.field(
+                stage.farLoad(), new double[0], specimen.cluster().sites()));
     }
 
-    Surroundings surroundings() { return surroundings; }
+    Surroundings surroundings() {
+        return surroundings;
+    }
 
     void prepare() {
         if (!fixed) {
@@ -39,7 +42,9 @@ final class HarmonicProblem {
     }
 
     double[] cancel(Surroundings.Route route, double[] forces) {
-        return fixed ? new double[3 * specimen.slots()] : specimen.toSlots(surroundings.respondToInterface(route, Fields.times(-1, forces)));
+        return fixed
+                ? new double[3 * specimen.slots()]
+                : specimen.toSlots(surroundings.respondToInterface(route, Fields.times(-1, forces)));
     }
 
     /** The displacement under forces on the free atoms. */
@@ -50,7 +55,9 @@ final class HarmonicProblem {
     }
 
     /** The field of what acts outside the region. */
-    double[] background() { return specimen.toSlots(background.get()); }
+    double[] background() {
+        return specimen.toSlots(background.get());
+    }
 
     /** The state with the same sources in the region as a guess, and the outside in equilibrium with them. */
     double[] equilibrate(double[] guess) {
@@ -67,8 +74,11 @@ final class HarmonicProblem {
 
     /** A state's displacement at any sites. */
     double[] extend(double[] displacement, Sites targets) {
-        double[] field = fixed ? new double[3 * targets.size()] : surroundings.field(stage.farLoad(), sources(displacement), targets);
-        SiteIndex known = new SiteIndex(specimen.cluster().lattice(), specimen.cluster().sites());
+        double[] field = fixed
+                ? new double[3 * targets.size()]
+                : surroundings.field(stage.farLoad(), sources(displacement), targets);
+        SiteIndex known =
+                new SiteIndex(specimen.cluster().lattice(), specimen.cluster().sites());
         double[] onSites = specimen.toSites(displacement);
         for (int target = 0; target < targets.size(); target++) {
             int site = known.find(targets, target);

@@ -12,4 +12,9 @@ import java.util.Optional;
  * @param elements every species of the job, the host first
  * @param structures the file of each structure defect, in order
  */
-public record Inputs(Job job, List<String> elements, LoadedPotential potential, List<Snapshot> structures, Optional<CheckpointStore> checkpoints) {}
+public record Inputs(
+        Job job,
+        List<String> elements,
+        LoadedPotential potential,
+        List<Snapshot> structures,
+        Optional<CheckpointStore> checkpoints) {}

@@ -34,11 +34,17 @@ final class IterationOperator {
     }
 
     double optimalAlpha() {
-        return AlphaRules.optimal(Spectra.of(by(Surroundings.Route.WHOLE), stage.geometry().layer().outerSize(), stage.model().frame().dimension()));
+        return AlphaRules.optimal(Spectra.of(
+                by(Surroundings.Route.WHOLE),
+                stage.geometry().layer().outerSize(),
+                stage.model().frame().dimension()));
     }
 
     ConvergenceRates rates() {
-        return Spectra.rates(by(Surroundings.Route.WHOLE), stage.model().body().map(body -> by(Surroundings.Route.UNBOUNDED)),
-                stage.geometry().layer().outerSize(), stage.model().frame().dimension());
+        return Spectra.rates(
+                by(Surroundings.Route.WHOLE),
+                stage.model().body().map(body -> by(Surroundings.Route.UNBOUNDED)),
+                stage.geometry().layer().outerSize(),
+                stage.model().frame().dimension());
     }
 }

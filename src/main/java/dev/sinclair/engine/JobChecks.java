@@ -17,6 +17,7 @@ import dev.sinclair.crystal.Lattices;
 import dev.sinclair.crystal.PointDefects;
 import dev.sinclair.crystal.SiteSearch;
 import dev.sinclair.crystal.Vectors;
+import dev.sinclair.harmonic.DynamicalMatrix;
 import dev.sinclair.harmonic.Stencil;
 import java.util.List;
 import java.util.Locale;
@@ -39,39 +40,56 @@ final class JobChecks {
     static void checkKeys(Job job) {
         int dimension = job.crystal().dimension();
         boolean cylinder = job.region().shape() == Region.Shape.CYLINDER;
-        long dislocations = job.defects().stream().filter(Defect.Dislocation.class::isInstance).count();
+        long dislocations = job.defects().stream()
+                .filter(Defect.Dislocation.class::isInstance)
+                .count();
         refuseIf(dislocations > 0 && dimension < 3, "defects: a dislocation runs along z, so it needs a 3D crystal.");
         refuseIf(cylinder && dimension < 3, "region.shape: a cylinder needs a 3D crystal. In 2D, a sphere is a disc.");
-        refuseIf(dislocations > 1, "defects: a job holds one dislocation. Give its whole Burgers vector; partials form by themselves.");
-        refuseIf(dislocations > 0 && !cylinder, "region.shape: a dislocation has no end, so it would leave a "
-                + job.region().shape().name().toLowerCase(Locale.ROOT) + ". Set region.shape = cylinder.");
-        refuseIf(dislocations > 0 && (job.linearized() || job.potential() instanceof PotentialSpec.Springs),
+        refuseIf(
+                dislocations > 1,
+                "defects: a job holds one dislocation. Give its whole Burgers vector; partials form by themselves.");
+        refuseIf(
+                dislocations > 0 && !cylinder,
+                "region.shape: a dislocation has no end, so it would leave a "
+                        + job.region().shape().name().toLowerCase(Locale.ROOT) + ". Set region.shape = cylinder.");
+        refuseIf(
+                dislocations > 0 && (job.linearized() || job.potential() instanceof PotentialSpec.Springs),
                 "potential: springs and linearized potentials keep their bonds, so they hold no dislocation. Use a full potential.");
-        refuseIf(job.potential() instanceof PotentialSpec.Springs && job.defects().stream().anyMatch(Defect.Interstitial.class::isInstance),
+        refuseIf(
+                job.potential() instanceof PotentialSpec.Springs
+                        && job.defects().stream().anyMatch(Defect.Interstitial.class::isInstance),
                 "defects: springs join lattice sites only, so an interstitial would be loose. Use another potential.");
-        refuseIf(job.region().radius().isEmpty() && !(job.boundary() instanceof Boundary.Infinite),
+        refuseIf(
+                job.region().radius().isEmpty() && !(job.boundary() instanceof Boundary.Infinite),
                 "region.radius: auto grows the region in an infinite crystal. With this boundary.type, give a radius.");
         for (Optional<Tensor> load : List.of(job.load().strain(), job.load().stress())) {
             String key = job.load().strain().isPresent() ? "load.strain" : "load.stress";
             load.ifPresent(tensor -> refuseIf(
                     IntStream.range(dimension, 3).anyMatch(axis -> Vectors.norm(tensor.toMatrix()[axis]) != 0),
-                    key + ": the crystal is " + dimension + "D, so give only " + (dimension == 1 ? "xx." : "xx, yy and xy.")));
+                    key + ": the crystal is " + dimension + "D, so give only "
+                            + (dimension == 1 ? "xx." : "xx, yy and xy.")));
         }
     }
 
     static void checkStudy(Job job, RunOptions.Study study) {
         if (study == RunOptions.Study.PEIERLS) {
-            refuseIf(job.defects().stream().noneMatch(Defect.Dislocation.class::isInstance),
+            refuseIf(
+                    job.defects().stream().noneMatch(Defect.Dislocation.class::isInstance),
                     "defects: a Peierls stress is that of a dislocation, and the job has none. Add one.");
-            refuseIf(job.load().strain().isPresent(), "load.strain: the search for a Peierls stress adds to a stress. Give load.stress instead.");
+            refuseIf(
+                    job.load().strain().isPresent(),
+                    "load.strain: the search for a Peierls stress adds to a stress. Give load.stress instead.");
         }
-        refuseIf(study == RunOptions.Study.ANALYZE && job.boundary() instanceof Boundary.Fixed,
+        refuseIf(
+                study == RunOptions.Study.ANALYZE && job.boundary() instanceof Boundary.Fixed,
                 "boundary.type: with a fixed pad there is no outer iteration to analyse. Choose infinite or clamped.");
     }
 
     static void checkStable(PerfectCrystal crystal, Stencil exact) {
-        DynamicalMatrix.requireStable(new Stencil(Lattices.unrolled(exact.lattice()), exact.components(), exact.couplings()));
-        if (!DecompositionFactory_DDRM.chol(true).decompose(new DMatrixRMaj(crystal.elasticity().voigt()))) {
+        DynamicalMatrix.requireStable(
+                new Stencil(Lattices.unrolled(exact.lattice()), exact.components(), exact.couplings()));
+        if (!DecompositionFactory_DDRM.chol(true)
+                .decompose(new DMatrixRMaj(crystal.elasticity().voigt()))) {
             throw new UnstableCrystalException("The crystal is unstable at the wave vector 0: its elastic constants are"
                     + " not positive definite. Check crystal.lattice, crystal.constant and the potential.");
         }
@@ -83,18 +101,28 @@ final class JobChecks {
         Domain region = model.domain(radius);
         for (PointDefects.Entry entry : model.entries()) {
             double extent = PointDefects.extent(frame, region.shape(), entry);
-            refuseIf(extent > region.radius() * (1 + 1e-9), entry.key() + ": it reaches " + Vectors.show(extent / frame.constant())
-                    + " lattice constants from the origin, outside the region. " + enlarge(model));
+            refuseIf(
+                    extent > region.radius() * (1 + 1e-9),
+                    entry.key() + ": it reaches " + Vectors.show(extent / frame.constant())
+                            + " lattice constants from the origin, outside the region. " + enlarge(model));
         }
-        model.line().ifPresent(line -> refuseIf(region.excess(line.centre()) > -2 * line.length(),
-                "defects (dislocation): its line is outside the region, or within two Burgers vectors of its edge. " + enlarge(model)));
+        model.line()
+                .ifPresent(line -> refuseIf(
+                        region.excess(line.centre()) > -2 * line.length(),
+                        "defects (dislocation): its line is outside the region, or within two Burgers vectors of its edge. "
+                                + enlarge(model)));
         model.body().ifPresent(body -> {
             double least = region.radius() + model.exactStencil().reach();
-            refuseIf(body.radius() * (1 + 1e-9) < least, "boundary.radius: " + Vectors.show(body.radius() / frame.constant())
-                    + " cuts the pad, the harmonic sites that the free atoms feel. Make it at least "
-                    + Vectors.show(Math.ceil(10 * least / frame.constant() - 1e-6) / 10) + ", or shrink region.radius.");
+            refuseIf(
+                    body.radius() * (1 + 1e-9) < least,
+                    "boundary.radius: " + Vectors.show(body.radius() / frame.constant())
+                            + " cuts the pad, the harmonic sites that the free atoms feel. Make it at least "
+                            + Vectors.show(Math.ceil(10 * least / frame.constant() - 1e-6) / 10)
+                            + ", or shrink region.radius.");
         });
-        refuseIf(region.estimateSites(frame.lattice(), 0) < 1e3 && region.sites(frame.lattice()).size() == 0,
+        refuseIf(
+                region.estimateSites(frame.lattice(), 0) < 1e3
+                        && region.sites(frame.lattice()).size() == 0,
                 "region.radius: the region holds no site. Enlarge it; it is in lattice constants.");
     }
 
@@ -104,14 +132,19 @@ final class JobChecks {
         Domain region = model.domain(radius);
         double near = 1.05 * model.spacing();
         for (double[] position : defects.positions(lattice)) {
-            if (region.excess(position) > -near && SiteSearch.within(lattice, position, near).stream().anyMatch(site -> !region.contains(site.position(lattice)))) {
-                throw new BadInputException("defects: the one at " + model.frame().show(position)
-                        + " is at the region's edge, where some of its nearest neighbours are not free. " + enlarge(model));
+            if (region.excess(position) > -near
+                    && SiteSearch.within(lattice, position, near).stream()
+                            .anyMatch(site -> !region.contains(site.position(lattice)))) {
+                throw new BadInputException(
+                        "defects: the one at " + model.frame().show(position)
+                                + " is at the region's edge, where some of its nearest neighbours are not free. "
+                                + enlarge(model));
             }
         }
     }
 
     private static String enlarge(JobModel model) {
-        return "Set region.radius to " + Vectors.show(RadiusRule.first(model)) + " or more, or to auto, or move the defect towards the origin.";
+        return "Set region.radius to " + Vectors.show(RadiusRule.first(model))
+                + " or more, or to auto, or move the defect towards the origin.";
     }
 }

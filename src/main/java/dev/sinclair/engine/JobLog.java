@@ -73,7 +73,8 @@ final class JobLog implements AtomisticProblem.Counter {
             return;
         }
         try {
-            store.save(new Checkpoint(stage, displacement.get(), history(), forceEvaluations.get(), hessianProducts.get()));
+            store.save(new Checkpoint(
+                    stage, displacement.get(), history(), forceEvaluations.get(), hessianProducts.get()));
         } catch (IOException e) {
             LoggerFactory.getLogger(JobLog.class).warn("No checkpoint was written; the job goes on: {}", e.toString());
         }
@@ -87,15 +88,28 @@ final class JobLog implements AtomisticProblem.Counter {
         hessianProducts.set(checkpoint.hessianProducts());
     }
 
-    List<Iteration> history() { return List.copyOf(history); }
+    List<Iteration> history() {
+        return List.copyOf(history);
+    }
 
-    long forceEvaluations() { return forceEvaluations.get(); }
+    long forceEvaluations() {
+        return forceEvaluations.get();
+    }
 
-    long hessianProducts() { return hessianProducts.get(); }
+    long hessianProducts() {
+        return hessianProducts.get();
+    }
 
-    double elapsed() { return (System.nanoTime() - start) / 1e9; }
+    double elapsed() {
+        return (System.nanoTime() - start) / 1e9;
+    }
 
     Result.Seconds seconds() {
-        return new Result.Seconds(nanoseconds.get(0) / 1e9, nanoseconds.get(1) / 1e9, nanoseconds.get(2) / 1e9, nanoseconds.get(3) / 1e9, elapsed());
+        return new Result.Seconds(
+                nanoseconds.get(0) / 1e9,
+                nanoseconds.get(1) / 1e9,
+                nanoseconds.get(2) / 1e9,
+                nanoseconds.get(3) / 1e9,
+                elapsed());
     }
 }

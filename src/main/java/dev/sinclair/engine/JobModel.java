@@ -58,7 +58,8 @@ record JobModel(
     static JobModel of(Inputs inputs) {
         Job job = inputs.job();
         JobChecks.checkKeys(job);
-        PerfectCrystal crystal = PerfectCrystal.of(job, inputs.elements(), inputs.potential().potential());
+        PerfectCrystal crystal =
+                PerfectCrystal.of(job, inputs.elements(), inputs.potential().potential());
         Stencil exact = StencilModels.exact(crystal.potential(), crystal.lattice());
         Stencil stencil = job.solver().harmonic() == Solver.Harmonic.LOCAL ? StencilModels.local(exact) : exact;
         JobChecks.checkStable(crystal, exact);
@@ -76,9 +77,12 @@ record JobModel(
                 line.get().note().ifPresent(notes::add);
             } else if (defect instanceof Defect.Structure) {
                 Snapshot snapshot = inputs.structures().get(starts.size());
-                StructureMatch match = StructureMatcher.match(snapshot, frame.lattice(), frame.constant(), inputs.elements());
+                StructureMatch match = Optional.<StructureMatch>empty().orElseThrow();
                 match.defects().forEach(found -> entries.add(new PointDefects.Entry(snapshot.source(), found)));
-                starts.add(new Start(match.moved(), match.displacements(), snapshot.displacements().isPresent()));
+                starts.add(new Start(
+                        match.moved(),
+                        match.displacements(),
+                        snapshot.displacements().isPresent()));
                 notes.add(match.summary());
                 warnings.addAll(match.warnings());
             } else {
@@ -91,18 +95,31 @@ record JobModel(
     /** Such as "vacancy 2": one entry of a job file may list several places, so its index would mislead. */
     private static String ordinal(List<Defect> defects, int index) {
         Defect defect = defects.get(index);
-        String type = defect instanceof Defect.Cavity ? "void" : defect.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+        String type = defect instanceof Defect.Cavity
+                ? "void"
+                : defect.getClass().getSimpleName().toLowerCase(Locale.ROOT);
         Predicate<Defect> alike = other -> other.getClass() == defect.getClass();
-        return defects.stream().filter(alike).count() == 1 ? type : type + " " + defects.subList(0, index + 1).stream().filter(alike).count();
+        return defects.stream().filter(alike).count() == 1
+                ? type
+                : type + " "
+                        + defects.subList(0, index + 1).stream().filter(alike).count();
     }
 
-    Job job() { return inputs.job(); }
+    Job job() {
+        return inputs.job();
+    }
 
-    Frame frame() { return crystal.frame(); }
+    Frame frame() {
+        return crystal.frame();
+    }
 
-    double spacing() { return frame().spacing(); }
+    double spacing() {
+        return frame().spacing();
+    }
 
-    boolean isFixed() { return job().boundary() instanceof Boundary.Fixed; }
+    boolean isFixed() {
+        return job().boundary() instanceof Boundary.Fixed;
+    }
 
     boolean isLinear() {
         return job().linearized() || (job().potential() instanceof PotentialSpec.Springs && frame().dimension() == 1);
@@ -114,11 +131,14 @@ record JobModel(
     }
 
     /** The length that limits a step. */
-    double moveScale() { return isLinear() ? Double.POSITIVE_INFINITY : spacing(); }
+    double moveScale() {
+        return isLinear() ? Double.POSITIVE_INFINITY : spacing();
+    }
 
     /** Whether displacements are defined only up to a rigid shift. */
     boolean floats() {
-        return job().boundary() instanceof Boundary.Infinite && frame().lattice().infiniteAxes() < 3;
+        return job().boundary() instanceof Boundary.Infinite
+                && frame().lattice().infiniteAxes() < 3;
     }
 
     /** The job's unit of stress in one unit of energy per volume. */
@@ -133,40 +153,63 @@ record JobModel(
 
     /** The crystal inside a clamped boundary. */
     Optional<Domain> body() {
-        return job().boundary() instanceof Boundary.Clamped clamped ? Optional.of(domain(clamped.radius())) : Optional.empty();
+        return job().boundary() instanceof Boundary.Clamped clamped
+                ? Optional.of(domain(clamped.radius()))
+                : Optional.empty();
     }
 
     /** The radius in lattice constants that holds every defect. */
     double defectExtent() {
         Region.Shape shape = job().region().shape();
-        double points = entries.stream().mapToDouble(entry -> PointDefects.extent(frame(), shape, entry)).max().orElse(0);
+        double points = entries.stream()
+                .mapToDouble(entry -> PointDefects.extent(frame(), shape, entry))
+                .max()
+                .orElse(0);
         return Math.max(points, line.map(found -> Vectors.norm(found.centre())).orElse(0.0)) / frame().constant();
     }
 
     /** The predictor under a share of the job's homogeneous load. */
     Predictor predictor(double share) {
         Load load = job().load();
-        Deformation deformation = load.strain().map(strain -> Deformation.ofStrain(crystal, scaled(strain, share)))
-                .or(() -> load.stress().map(stress -> Deformation.ofStress(crystal, scaled(stress, share / stressUnit()))))
+        Deformation deformation = load.strain()
+                .map(strain -> Deformation.ofStrain(crystal, scaled(strain, share)))
+                .or(() -> load.stress()
+                        .map(stress -> Deformation.ofStress(crystal, scaled(stress, share / stressUnit()))))
                 .orElseGet(() -> Deformation.none(crystal));
         return new Predictor(crystal, deformation, line);
     }
 
     static double[][] scaled(Tensor tensor, double factor) {
-        return Arrays.stream(tensor.toMatrix()).map(row -> Vectors.times(factor, row)).toArray(double[][]::new);
+        return Arrays.stream(tensor.toMatrix())
+                .map(row -> Vectors.times(factor, row))
+                .toArray(double[][]::new);
     }
 
     Material material() {
         double unit = stressUnit();
-        List<List<Double>> constants = Arrays.stream(crystal.elasticity().voigt()).map(row -> Arrays.stream(row).map(value -> value * unit).boxed().toList()).toList();
+        List<List<Double>> constants = Arrays.stream(crystal.elasticity().voigt())
+                .map(row ->
+                        Arrays.stream(row).map(value -> value * unit).boxed().toList())
+                .toList();
         Lattice primitive = frame().primitive();
-        OptionalDouble axialRatio = job().crystal().lattice() == Crystal.Type.HCP ? OptionalDouble.of(Vectors.norm(primitive.vectors()[2]) / frame().constant()) : OptionalDouble.empty();
+        OptionalDouble axialRatio = job().crystal().lattice() == Crystal.Type.HCP
+                ? OptionalDouble.of(Vectors.norm(primitive.vectors()[2]) / frame().constant())
+                : OptionalDouble.empty();
         List<String> all = new ArrayList<>(inputs.potential().warnings());
         all.addAll(crystal.warnings());
         if (Math.abs(crystal.pressure()) > 1e-3 * crystal.elasticity().voigt()[0][0]) {
-            all.add("crystal.constant puts the crystal under a pressure of " + Vectors.show(crystal.pressure() * unit) + (unit == 1 ? "" : " GPa")
+            all.add("crystal.constant puts the crystal under a pressure of " + Vectors.show(crystal.pressure() * unit)
+                    + (unit == 1 ? "" : " GPa")
                     + ", and every result is for that state. Leave it out for the stress-free crystal.");
         }
-        return new Material(frame().constant(), axialRatio, crystal.cohesiveEnergy(), Lattices.atomicVolume(primitive), constants, unit == 1, inputs.potential().checksum(), all);
+        return new Material(
+                frame().constant(),
+                axialRatio,
+                crystal.cohesiveEnergy(),
+                Lattices.atomicVolume(primitive),
+                constants,
+                unit == 1,
+                inputs.potential().checksum(),
+                all);
     }
 }

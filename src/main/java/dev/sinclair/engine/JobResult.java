@@ -15,8 +15,26 @@ import java.util.OptionalDouble;
 
 /** The engine's {@link Result}. */
 record JobResult(
-        Job job, Status status, List<String> warnings, List<String> notes, Material material, double radius, double maxForce,
-        long forceEvaluations, long hessianProducts, int atoms, int padAtoms, Solver.Kernels kernels,
-        OptionalDouble formationEnergy, OptionalDouble errorEstimate, Optional<Tensor> dipoleTensor, OptionalDouble relaxationVolume,
-        Optional<DislocationCore> dislocation, Optional<ConvergenceRates> rates, OptionalDouble peierlsStress,
-        List<Iteration> history, Seconds seconds, Configuration configuration) implements Result {}
+        Job job,
+        Status status,
+        List<String> warnings,
+        List<String> notes,
+        Material material,
+        double radius,
+        double maxForce,
+        long forceEvaluations,
+        long hessianProducts,
+        int atoms,
+        int padAtoms,
+        Solver.Kernels kernels,
+        OptionalDouble formationEnergy,
+        OptionalDouble errorEstimate,
+        Optional<Tensor> dipoleTensor,
+        OptionalDouble relaxationVolume,
+        Optional<DislocationCore> dislocation,
+        Optional<ConvergenceRates> rates,
+        OptionalDouble peierlsStress,
+        List<Iteration> history,
+        Seconds seconds,
+        Configuration configuration)
+        implements Result {}

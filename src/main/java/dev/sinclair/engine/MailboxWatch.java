@@ -11,21 +11,30 @@ final class MailboxWatch extends Setup {
     private final AtomicInteger depth = new AtomicInteger();
     private final Map<String, Consumer<RuntimeException>> jobs = new ConcurrentHashMap<>();
 
-    int depth() { return depth.get(); }
+    int depth() {
+        return depth.get();
+    }
 
-    void changeDepth(int change) { depth.addAndGet(change); }
+    void changeDepth(int change) {
+        depth.addAndGet(change);
+    }
 
     /** {@code name} is that of the job's coordinator. */
-    void register(String name, Consumer<RuntimeException> fail) { jobs.put(name, fail); }
+    void register(String name, Consumer<RuntimeException> fail) {
+        jobs.put(name, fail);
+    }
 
-    void unregister(String name) { jobs.remove(name); }
+    void unregister(String name) {
+        jobs.remove(name);
+    }
 
     /** Akka would only log an exception from a mailbox, and the job would wait for the lost message for ever. */
     void overflow(akka.actor.ActorRef receiver) {
         for (String name : receiver.path().getElements()) {
             Consumer<RuntimeException> fail = jobs.get(name);
             if (fail != null) {
-                fail.accept(new IllegalStateException("The mailbox of " + receiver.path().name() + " overflowed."));
+                fail.accept(new IllegalStateException(
+                        "The mailbox of " + receiver.path().name() + " overflowed."));
             }
         }
     }

@@ -9,6 +9,7 @@ import dev.sinclair.crystal.Domain;
 import dev.sinclair.crystal.Lattice;
 import dev.sinclair.crystal.Lattices;
 import dev.sinclair.crystal.Vectors;
+import dev.sinclair.harmonic.InfiniteMedium;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -36,34 +37,53 @@ final class MemoryEstimate {
         double pad = 2.2 * model.crystal().potential().cutoff();
         Domain region = model.domain(radius);
         Domain evaluated = model.line().isPresent() ? model.domain(Geometry.wideRadius(radius)) : region;
-        double neighbours = new Domain(Region.Shape.SPHERE, model.crystal().potential().cutoff()).estimateSites(Lattices.unrolled(lattice), 0.1 * model.spacing());
+        double neighbours = new Domain(
+                        Region.Shape.SPHERE, model.crystal().potential().cutoff())
+                .estimateSites(Lattices.unrolled(lattice), 0.1 * model.spacing());
         // A short cylinder is evaluated with its periodic images.
         double images = lattice.periods() > 0 ? 1 + pad / lattice.period() : 1;
-        double atoms = evaluated.estimateSites(lattice, pad) * (images * BYTES_PER_SITE + BYTES_PER_NEIGHBOUR * neighbours)
-                + Math.min(MOST_HISTORY_BYTES, HISTORY_BYTES_PER_SITE * region.estimateSites(lattice, 0));
+        double atoms =
+                evaluated.estimateSites(lattice, pad) * (images * BYTES_PER_SITE + BYTES_PER_NEIGHBOUR * neighbours)
+                        + Math.min(MOST_HISTORY_BYTES, HISTORY_BYTES_PER_SITE * region.estimateSites(lattice, 0));
 
-        double sources = Math.max(evaluated.radius(), model.body().map(Domain::radius).orElse(0.0));
-        double targets = Math.max(sources, job.outputRadius().orElse(0) * model.frame().constant());
+        double sources =
+                Math.max(evaluated.radius(), model.body().map(Domain::radius).orElse(0.0));
+        double targets =
+                Math.max(sources, job.outputRadius().orElse(0) * model.frame().constant());
         for (Load.PointForce force : job.load().forces()) {
             sources = Math.max(sources, region.radiusOf(model.frame().position("load.forces", force.at())));
         }
         Domain exported = new Domain(region.shape(), targets);
-        double export = job.outputRadius().isPresent() ? BYTES_PER_EXPORTED_SITE * exported.estimateSites(lattice, 0) : 0;
-        boolean regionOnly = job.solver().method() == Solver.Method.QUASI_NEWTON && model.body().isEmpty();
+        double export =
+                job.outputRadius().isPresent() ? BYTES_PER_EXPORTED_SITE * exported.estimateSites(lattice, 0) : 0;
+        boolean regionOnly = job.solver().method() == Solver.Method.QUASI_NEWTON
+                && model.body().isEmpty();
         int[] sourceExtent = new Domain(region.shape(), sources).extent(lattice, regionOnly ? 0 : pad);
         int[] targetExtent = exported.extent(lattice, pad);
-        double cells = IntStream.range(0, 3).mapToDouble(axis -> sourceExtent[axis] + targetExtent[axis]).reduce(lattice.basisSize(), (a, b) -> a * b);
+        double cells = IntStream.range(0, 3)
+                .mapToDouble(axis -> sourceExtent[axis] + targetExtent[axis])
+                .reduce(lattice.basisSize(), (a, b) -> a * b);
         // Beyond what an array can index, the figure need only be huge.
-        double green = cells > 1e9 ? 200 * cells : (double) InfiniteMedium.bytesNeeded(lattice, lattice.dimension(), sourceExtent, targetExtent);
+        double green = cells > 1e9
+                ? 200 * cells
+                : (double) InfiniteMedium.bytesNeeded(lattice, lattice.dimension(), sourceExtent, targetExtent);
         return (long) (BASE_BYTES + atoms + export + green);
     }
 
     static void require(JobModel model, double radius, long limit) {
         long needed = bytes(model, radius);
         if (needed > limit) {
-            throw new BadInputException("region.radius: the job is too large for memory. With radius " + Vectors.show(radius) + " it has about "
-                    + String.format(Locale.ROOT, "%,.0f free atoms and needs %.3g GB, but %.3g GB are available.", model.domain(radius).estimateSites(model.frame().lattice(), 0), needed / 1e9, limit / 1e9)
-                    + " Shrink region.radius, boundary.radius or output.radius, bring distant forces closer, or allow more memory (SINCLAIR_OPTS=-Xmx16g).");
+            throw new BadInputException(
+                    "region.radius: the job is too large for memory. With radius " + Vectors.show(radius)
+                            + " it has about "
+                            + String.format(
+                                    Locale.ROOT,
+                                    "%,.0f free atoms and needs %.3g GB, but %.3g GB are available.",
+                                    model.domain(radius)
+                                            .estimateSites(model.frame().lattice(), 0),
+                                    needed / 1e9,
+                                    limit / 1e9)
+                            + " Shrink region.radius, boundary.radius or output.radius, bring distant forces closer, or allow more memory (SINCLAIR_OPTS=-Xmx16g).");
         }
     }
 }

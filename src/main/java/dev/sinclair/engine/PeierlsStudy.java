@@ -47,35 +47,53 @@ final class PeierlsStudy {
         double[] normal = {0, 1, 0};
         double[] shear = Elasticity.voigtStrain(new double[][] {{0, along[0], 0}, {0, 0, 0}, {0, along[2], 0}}, 3);
         double[] strain = model.crystal().elasticity().strainUnder(shear);
-        double modulus = 1 / IntStream.range(0, shear.length).mapToDouble(a -> shear[a] * strain[a]).sum();
+        double modulus = 1
+                / IntStream.range(0, shear.length)
+                        .mapToDouble(a -> shear[a] * strain[a])
+                        .sum();
         SlipPlane start = rest.slipPlane();
         double valley = valleySpacing();
         Solved held = rest;
         double low = 0;
         double high = Double.POSITIVE_INFINITY;
         while (high - low > Math.max(PRECISION * low, 0.05 * FIRST_STEP * modulus)) {
-            double stress = Double.isFinite(high) ? (low + high) / 2 : low + Math.min(LONGEST_STEP * modulus, Math.max(low, FIRST_STEP * modulus));
+            double stress = Double.isFinite(high)
+                    ? (low + high) / 2
+                    : low + Math.min(LONGEST_STEP * modulus, Math.max(low, FIRST_STEP * modulus));
             if (stress > HIGHEST * modulus) {
-                return new Answer(held.with(Result.Status.STALLED, "The dislocation has not moved at " + show(low) + ", near the crystal's ideal strength."), OptionalDouble.empty(), List.of());
+                return new Answer(
+                        held.with(
+                                Result.Status.STALLED,
+                                "The dislocation has not moved at " + show(low)
+                                        + ", near the crystal's ideal strength."),
+                        OptionalDouble.empty(),
+                        List.of());
             }
             Solved trial = solveAt(held, stress, along, normal);
             SlipPlane now = trial.slipPlane();
-            if (trial.status() == Result.Status.AT_EDGE || Math.hypot(now.coreX() - start.coreX(), now.y() - start.y()) > 0.6 * valley) {
+            if (trial.status() == Result.Status.AT_EDGE
+                    || Math.hypot(now.coreX() - start.coreX(), now.y() - start.y()) > 0.6 * valley) {
                 high = stress;
             } else if (trial.isConverged()) {
                 held = trial;
                 low = stress;
             } else {
-                return new Answer(trial.with(trial.status(), "That was at a resolved shear stress of " + show(stress) + "."), OptionalDouble.empty(), List.of());
+                return new Answer(
+                        trial.with(trial.status(), "That was at a resolved shear stress of " + show(stress) + "."),
+                        OptionalDouble.empty(),
+                        List.of());
             }
         }
-        String bracket = "The dislocation holds at a resolved shear stress of " + show(low) + " and moves at " + show(high) + ".";
+        String bracket = "The dislocation holds at a resolved shear stress of " + show(low) + " and moves at "
+                + show(high) + ".";
         // The actors are left with the state that held, for the stability check and the output.
         StageSolver solver = new StageSolver(workshop.session(), held.stage(), any -> {});
         Solved last = solver.settle(solver.relax(Optional.of(held.displacement())));
         if (low < 10 * FIRST_STEP * modulus) {
-            last = last.with(last.status(), "A Peierls stress this low, under 2e-4 of the shear modulus, is comparable to the pull of the"
-                    + " region's surface on the dislocation. Check it with a larger region.radius and a smaller solver.tolerance.");
+            last = last.with(
+                    last.status(),
+                    "A Peierls stress this low, under 2e-4 of the shear modulus, is comparable to the pull of the"
+                            + " region's surface on the dislocation. Check it with a larger region.radius and a smaller solver.tolerance.");
         }
         return new Answer(last, OptionalDouble.of((low + high) / 2 * model.stressUnit()), List.of(bracket));
     }
@@ -84,9 +102,11 @@ final class PeierlsStudy {
         workshop.session().log().stage("Resolved shear stress " + show(resolved));
         double[][] stress = JobModel.scaled(model.job().load().stress().orElse(Tensor.ZERO), 1 / model.stressUnit());
         for (int row = 0; row < 3; row++) {
-            stress[row] = Vectors.plus(Vectors.plus(stress[row], resolved * along[row], normal), resolved * normal[row], along);
+            stress[row] = Vectors.plus(
+                    Vectors.plus(stress[row], resolved * along[row], normal), resolved * normal[row], along);
         }
-        Predictor predictor = new Predictor(model.crystal(), Deformation.ofStress(model.crystal(), stress), model.line());
+        Predictor predictor =
+                new Predictor(model.crystal(), Deformation.ofStress(model.crystal(), stress), model.line());
         Stage stage = workshop.stage(from.stage().geometry(), workshop.defects(), predictor);
         return new StageSolver(workshop.session(), stage, any -> {}).relax(Optional.of(from.displacement()));
     }
@@ -95,7 +115,11 @@ final class PeierlsStudy {
     private double valleySpacing() {
         Lattice cells = Lattice.bravais(model.frame().primitive().vectors());
         double same = 1e-4 * model.spacing();
-        return SiteSearch.within(cells, new double[3], 4 * line.length() + Vectors.norm(model.frame().lattice().vectors()[2])).stream()
+        return SiteSearch.within(
+                        cells,
+                        new double[3],
+                        4 * line.length() + Vectors.norm(model.frame().lattice().vectors()[2]))
+                .stream()
                 .map(site -> site.position(cells))
                 .filter(vector -> Math.abs(vector[1]) < same && vector[0] > same)
                 .mapToDouble(vector -> vector[0])

@@ -1,6 +1,5 @@
 package dev.sinclair.engine;
 
-
 /** How {@code region.radius = auto} grows. Radii are in lattice constants, in halves. */
 final class RadiusRule {
     /** The free atoms round a point defect, and round a dislocation, in neighbour distances. */
@@ -11,13 +10,17 @@ final class RadiusRule {
     private RadiusRule() {}
 
     static double first(JobModel model) {
-        double margin = (model.line().isPresent() ? LINE_MARGIN : POINT_MARGIN) * model.spacing() / model.frame().constant();
+        double margin = (model.line().isPresent() ? LINE_MARGIN : POINT_MARGIN)
+                * model.spacing()
+                / model.frame().constant();
         return roundUp(model.defectExtent() + margin);
     }
 
     /** The radius at which an error that falls as 1/N² for N free atoms meets the accuracy, within sane steps. */
     static double next(JobModel model, double radius, double error) {
-        double wanted = Math.pow(1.3 * error / model.job().region().accuracy(), 0.5 / model.frame().lattice().infiniteAxes());
+        double wanted = Math.pow(
+                1.3 * error / model.job().region().accuracy(),
+                0.5 / model.frame().lattice().infiniteAxes());
         return roundUp(radius * Math.max(1.15, Math.min(2, wanted)));
     }
 

@@ -38,19 +38,33 @@ final class RelaxStudy {
         });
         int widenings = 0;
         for (int tried = 1; ; tried++) {
-            Answer answer = solveIn(workshop.geometry(radius, loaded.deformation().magnitude() + spare), loaded);
+            Answer answer =
+                    solveIn(workshop.geometry(radius, loaded.deformation().magnitude() + spare), loaded);
             double error = answer.findings.error().orElse(0);
             // A load may drive a defect through a region of any size.
-            boolean cramped = answer.solved.status() == Result.Status.AT_EDGE && widenings++ < (loaded.isLoaded() ? 1 : MOST_WIDENINGS);
-            boolean inaccurate = answer.solved.isConverged() && error > model.job().region().accuracy();
+            boolean cramped = answer.solved.status() == Result.Status.AT_EDGE
+                    && widenings++ < (loaded.isLoaded() ? 1 : MOST_WIDENINGS);
+            boolean inaccurate =
+                    answer.solved.isConverged() && error > model.job().region().accuracy();
             if (model.job().region().radius().isPresent() || !(cramped || inaccurate)) {
                 return answer;
             }
             double next = cramped ? RadiusRule.wider(radius) : RadiusRule.next(model, radius, error);
             if (tried == MOST_RADII || !workshop.fits(next)) {
-                return cramped ? answer : new Answer(answer.solved.with(Result.Status.INACCURATE, String.format(Locale.ROOT,
-                        "The estimated error is %.2g at radius %s, above region.accuracy, and %s. Raise region.accuracy, or give a radius.",
-                        error, Vectors.show(radius), tried == MOST_RADII ? "it falls too slowly" : "a larger region would not fit in memory")), answer.findings);
+                return cramped
+                        ? answer
+                        : new Answer(
+                                answer.solved.with(
+                                        Result.Status.INACCURATE,
+                                        String.format(
+                                                Locale.ROOT,
+                                                "The estimated error is %.2g at radius %s, above region.accuracy, and %s. Raise region.accuracy, or give a radius.",
+                                                error,
+                                                Vectors.show(radius),
+                                                tried == MOST_RADII
+                                                        ? "it falls too slowly"
+                                                        : "a larger region would not fit in memory")),
+                                answer.findings);
             }
             last = cramped ? Optional.empty() : last;
             radius = next;
@@ -63,11 +77,18 @@ final class RelaxStudy {
         // Point defects beside a dislocation come last, so that their energy is measured from the dislocation alone.
         boolean later = dislocation && !defects.isEmpty();
         int steps = model.job().load().steps();
-        int first = last.isPresent() ? steps : checkpoint.map(saved -> saved.stage().withPointDefects() && later ? 1 : saved.stage().step()).orElse(1);
+        int first = last.isPresent()
+                ? steps
+                : checkpoint
+                        .map(saved -> saved.stage().withPointDefects() && later
+                                ? 1
+                                : saved.stage().step())
+                        .orElse(1);
         for (int step = first; step < steps; step++) {
             Solved partial = solve(geometry, step, !later, model.predictor((double) step / steps), false);
             if (!partial.isConverged()) {
-                return unfinished(partial.with(partial.status(), "That was in load step " + step + " of " + steps + "."));
+                return unfinished(
+                        partial.with(partial.status(), "That was in load step " + step + " of " + steps + "."));
             }
         }
         Solved solved = solve(geometry, steps, !later, loaded, true);
@@ -85,31 +106,51 @@ final class RelaxStudy {
         session.log().stage("Adding the point defects");
         Solved whole = solve(geometry, steps, true, loaded, true);
         if (whole.isConverged() && solved.status() == Result.Status.SADDLE) {
-            whole = whole.with(Result.Status.SADDLE, "The dislocation alone, from which the formation energy is measured, is at a saddle. Set solver.follow-unstable = true.");
+            whole = whole.with(
+                    Result.Status.SADDLE,
+                    "The dislocation alone, from which the formation energy is measured, is at a saddle. Set solver.follow-unstable = true.");
         }
-        return whole.isConverged() ? new Answer(whole, new DislocationFindings(session, whole).beside(bare)) : unfinished(whole);
+        return whole.isConverged()
+                ? new Answer(whole, new DislocationFindings(session, whole).beside(bare))
+                : unfinished(whole);
     }
 
     private Answer unfinished(Solved solved) {
-        return new Answer(solved, model.line().isPresent() && Double.isFinite(solved.maxForce()) ? DislocationFindings.shape(solved) : Findings.NONE);
+        return new Answer(
+                solved,
+                model.line().isPresent() && Double.isFinite(solved.maxForce())
+                        ? DislocationFindings.shape(solved)
+                        : Findings.NONE);
     }
 
-    private Solved solve(Geometry geometry, int step, boolean withPointDefects, Predictor predictor, boolean checkStability) {
+    private Solved solve(
+            Geometry geometry, int step, boolean withPointDefects, Predictor predictor, boolean checkStability) {
         if (model.job().load().steps() > 1) {
-            session.log().stage("Load step " + step + " of " + model.job().load().steps());
+            session.log()
+                    .stage("Load step " + step + " of " + model.job().load().steps());
         }
         Stage stage = workshop.stage(geometry, withPointDefects ? workshop.defects() : PointDefects.NONE, predictor);
         Checkpoint.StageId id = new Checkpoint.StageId(geometry.radius(), step, withPointDefects);
-        Optional<double[]> guess = checkpoint.filter(saved -> saved.stage().equals(id)).map(Checkpoint::displacement).filter(saved -> saved.length == 3 * stage.specimen().slots());
+        Optional<double[]> guess = checkpoint
+                .filter(saved -> saved.stage().equals(id))
+                .map(Checkpoint::displacement)
+                .filter(saved -> saved.length == 3 * stage.specimen().slots());
         if (guess.isPresent()) {
             checkpoint = Optional.empty();
         } else {
             guess = last.map(solved -> workshop.carry(solved, stage));
-            boolean defectsAreNew = last.filter(solved -> !solved.stage().specimen().defects().isEmpty() || workshop.defects().isEmpty()).isEmpty();
+            boolean defectsAreNew = last.filter(
+                            solved -> !solved.stage().specimen().defects().isEmpty()
+                                    || workshop.defects().isEmpty())
+                    .isEmpty();
             guess = withPointDefects && defectsAreNew ? workshop.withStructures(stage, guess) : guess;
         }
-        StageSolver solver = new StageSolver(session, stage,
-                displacement -> model.inputs().checkpoints().ifPresent(store -> session.log().offerCheckpoint(store, id, displacement)));
+        StageSolver solver = new StageSolver(
+                session,
+                stage,
+                displacement -> model.inputs()
+                        .checkpoints()
+                        .ifPresent(store -> session.log().offerCheckpoint(store, id, displacement)));
         Solved solved = solver.relax(guess);
         last = Optional.of(checkStability || model.job().solver().followUnstable() ? solver.settle(solved) : solved);
         return last.get();

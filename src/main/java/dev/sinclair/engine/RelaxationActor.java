@@ -27,10 +27,13 @@ final class RelaxationActor extends Worker<RelaxationActor.Command> {
      *
      * @param alpha of the static method
      */
-    record Begin(Stage stage, Solver.Method method, double alpha, int maxIterations, boolean resume, Consumer<Outcome> reply) implements Command {}
+    record Begin(
+            Stage stage, Solver.Method method, double alpha, int maxIterations, boolean resume, Consumer<Outcome> reply)
+            implements Command {}
 
     /** An atomistic solve added {@code forces} on the layer i+. {@code unloaded}: the far load is not applied yet. */
-    record Relaxed(double[] forces, double[] gradient, boolean moving, boolean torn, boolean unloaded) implements Command {}
+    record Relaxed(double[] forces, double[] gradient, boolean moving, boolean torn, boolean unloaded)
+            implements Command {}
 
     /** A trial {@code step} at α = 1 would leave {@code forces}. */
     record Probed(double[] step, double[] forces) implements Command {}
@@ -59,7 +62,8 @@ final class RelaxationActor extends Worker<RelaxationActor.Command> {
             this.begin = begin;
             method = begin.method;
             watch = new ConvergenceWatch(begin.stage.model().job().solver(), begin.maxIterations);
-            descent = new Descent(begin.stage.specimen().free(), begin.stage.model().moveScale());
+            descent = new Descent(
+                    begin.stage.specimen().free(), begin.stage.model().moveScale());
         }
     }
 
@@ -81,11 +85,15 @@ final class RelaxationActor extends Worker<RelaxationActor.Command> {
                 .onMessage(Probed.class, timed(share, this::probed))
                 .onMessage(Forecast.class, timed(share, this::forecast))
                 .onMessage(Evaluated.class, timed(share, this::evaluated))
-                .onMessage(Preconditioned.class, timed(share, given -> evaluate(run().descent.firstShift(given.displacement))))
+                .onMessage(
+                        Preconditioned.class,
+                        timed(share, given -> evaluate(run().descent.firstShift(given.displacement))))
                 .build();
     }
 
-    private Run run() { return Objects.requireNonNull(run); }
+    private Run run() {
+        return Objects.requireNonNull(run);
+    }
 
     private void begin(Begin begin) {
         run = new Run(begin);
@@ -129,7 +137,8 @@ final class RelaxationActor extends Worker<RelaxationActor.Command> {
         Run current = run();
         Stage stage = current.begin.stage;
         current.alpha = AlphaRules.dynamic(stage.onPad(current.probed.step), stage.onPad(message.step));
-        inhomogeneous = Fields.plus(Fields.times(1 - current.alpha, inhomogeneous), current.alpha, current.probed.forces);
+        inhomogeneous =
+                Fields.plus(Fields.times(1 - current.alpha, inhomogeneous), current.alpha, current.probed.forces);
         crew().atomistic().tell(new AtomisticActor.Advance(current.alpha, current.watch.innerTarget()));
     }
 
@@ -158,7 +167,8 @@ final class RelaxationActor extends Worker<RelaxationActor.Command> {
             evaluate(failed.shift());
         } else if (verdict instanceof Descent.Accepted accepted) {
             current.alpha = accepted.length();
-            boolean moving = accepted.move() > AtomisticActor.MOVING * current.begin.stage.model().spacing();
+            boolean moving = accepted.move()
+                    > AtomisticActor.MOVING * current.begin.stage.model().spacing();
             if (goesOn(message.evaluation.gradient(), moving, message.torn, false)) {
                 crew().harmonic().tell(new HarmonicActor.Precondition(current.descent.forcesToPrecondition()));
             }
@@ -173,12 +183,20 @@ final class RelaxationActor extends Worker<RelaxationActor.Command> {
         int free = stage.specimen().free();
         double atomistic = Fields.norm(norm, gradient, free);
         double harmonic = Fields.norm(norm, inhomogeneous, inhomogeneous.length / 3);
-        Optional<Result.Status> status = current.watch.record(new ConvergenceWatch.Reading(atomistic, harmonic, moving, torn, unloaded));
+        Optional<Result.Status> status =
+                current.watch.record(new ConvergenceWatch.Reading(atomistic, harmonic, moving, torn, unloaded));
         double secondsEach = (System.nanoTime() - current.start) / 1e9 / current.watch.iterations();
-        log.iteration(atomistic, harmonic, current.alpha, current.watch.iterationsLeft().stream().map(left -> left * secondsEach).findFirst());
+        log.iteration(
+                atomistic,
+                harmonic,
+                current.alpha,
+                current.watch.iterationsLeft().stream()
+                        .map(left -> left * secondsEach)
+                        .findFirst());
         if (status.isPresent()) {
             run = null;
-            double largest = Math.max(Fields.largest(gradient, free), Fields.largest(inhomogeneous, inhomogeneous.length / 3));
+            double largest =
+                    Math.max(Fields.largest(gradient, free), Fields.largest(inhomogeneous, inhomogeneous.length / 3));
             current.begin.reply.accept(new Outcome(status.get(), largest));
         }
         return status.isEmpty();

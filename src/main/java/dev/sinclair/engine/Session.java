@@ -18,7 +18,9 @@ final class Session {
         this.log = log;
     }
 
-    JobLog log() { return log; }
+    JobLog log() {
+        return log;
+    }
 
     Coordinator.Hire hire(String name) {
         return new Coordinator.Hire(name, log, crew, this::fail);
@@ -30,24 +32,32 @@ final class Session {
         awaited.cancel(false);
     }
 
-    boolean hasEnded() { return failure.isDone(); }
+    boolean hasEnded() {
+        return failure.isDone();
+    }
 
     /** Runs an action as soon as the job fails, is cancelled or is done. */
     void whenEnded(Runnable action) {
         var unused = failure.thenRun(action);
     }
 
-    boolean isReady() { return crew.isDone(); }
+    boolean isReady() {
+        return crew.isDone();
+    }
 
     /** What ended the job, which may have reached the study as a mere cancellation. */
-    Throwable cause(Throwable thrown) { return failure.getNow(thrown); }
+    Throwable cause(Throwable thrown) {
+        return failure.getNow(thrown);
+    }
 
     void dismiss() {
         failure.complete(new CancellationException("The job has ended."));
         var unused = crew.thenAccept(actors -> actors.coordinator().tell(new Coordinator.Dismiss()));
     }
 
-    Crew crew() { return await(crew.copy()); }
+    Crew crew() {
+        return await(crew.copy());
+    }
 
     <T> T atomistic(Function<AtomisticProblem, T> task) {
         CompletableFuture<T> answer = new CompletableFuture<>();
@@ -63,7 +73,8 @@ final class Session {
 
     RelaxationActor.Outcome relax(Stage stage, Solver.Method method, double alpha, int maxIterations, boolean resume) {
         CompletableFuture<RelaxationActor.Outcome> answer = new CompletableFuture<>();
-        crew().relaxation().tell(new RelaxationActor.Begin(stage, method, alpha, maxIterations, resume, answer::complete));
+        crew().relaxation()
+                .tell(new RelaxationActor.Begin(stage, method, alpha, maxIterations, resume, answer::complete));
         return await(answer);
     }
 

@@ -14,7 +14,13 @@ import java.util.stream.Stream;
  * @param displacement of each slot, from the predictor
  * @param warnings the potential's, and the reason for any status but converged
  */
-record Solved(Stage stage, Result.Status status, double maxForce, double[] displacement, Descent.Evaluation evaluation, List<String> warnings) {
+record Solved(
+        Stage stage,
+        Result.Status status,
+        double maxForce,
+        double[] displacement,
+        Descent.Evaluation evaluation,
+        List<String> warnings) {
 
     /** Whether the forces vanish. */
     boolean isConverged() {
@@ -22,7 +28,13 @@ record Solved(Stage stage, Result.Status status, double maxForce, double[] displ
     }
 
     Solved with(Result.Status changed, String warning) {
-        return new Solved(stage, changed, maxForce, displacement, evaluation, Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+        return new Solved(
+                stage,
+                changed,
+                maxForce,
+                displacement,
+                evaluation,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
     }
 
     /** Without the rigid shift that a floating crystal leaves open. */
@@ -35,6 +47,10 @@ record Solved(Stage stage, Result.Status status, double maxForce, double[] displ
         Specimen specimen = stage.specimen();
         double[] total = Fields.plus(stage.predictor().unloaded().positions(specimen), -1, specimen.reference());
         Fields.add(total, 1, gauged());
-        return SlipPlane.find(specimen, total, stage.predictor().line().orElseThrow(), stage.model().spacing());
+        return SlipPlane.find(
+                specimen,
+                total,
+                stage.predictor().line().orElseThrow(),
+                stage.model().spacing());
     }
 }

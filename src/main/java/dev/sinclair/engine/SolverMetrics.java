@@ -1,6 +1,7 @@
 package dev.sinclair.engine;
 
 import dev.sinclair.api.Iteration;
+import dev.sinclair.harmonic.GreenTables;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
@@ -32,30 +33,55 @@ final class SolverMetrics {
     private final Map<Share, Timer> timers = new java.util.EnumMap<>(Share.class);
 
     SolverMetrics(MeterRegistry registry, MailboxWatch mailboxes, GreenTables tables) {
-        iterations = Counter.builder("sinclair.solver.iterations").description("Outer iterations").register(registry);
-        forceEvaluations = Counter.builder("sinclair.solver.force.evaluations").description("Evaluations of the atomistic forces").register(registry);
-        hessianProducts = Counter.builder("sinclair.solver.hessian.products").description("Products with the atomistic Hessian").register(registry);
-        alpha = DistributionSummary.builder("sinclair.solver.alpha").description("The relaxation parameter of each iteration").register(registry);
+        iterations = Counter.builder("sinclair.solver.iterations")
+                .description("Outer iterations")
+                .register(registry);
+        forceEvaluations = Counter.builder("sinclair.solver.force.evaluations")
+                .description("Evaluations of the atomistic forces")
+                .register(registry);
+        hessianProducts = Counter.builder("sinclair.solver.hessian.products")
+                .description("Products with the atomistic Hessian")
+                .register(registry);
+        alpha = DistributionSummary.builder("sinclair.solver.alpha")
+                .description("The relaxation parameter of each iteration")
+                .register(registry);
         residual(registry, "atomistic", Iteration::atomisticResidual);
         residual(registry, "harmonic", Iteration::harmonicResidual);
         for (Share share : Share.values()) {
-            timers.put(share, Timer.builder("sinclair.actor.time").description("Time spent on messages; set-up counts apart")
-                    .tag("actor", share.name().toLowerCase(Locale.ROOT)).register(registry));
+            timers.put(
+                    share,
+                    Timer.builder("sinclair.actor.time")
+                            .description("Time spent on messages; set-up counts apart")
+                            .tag("actor", share.name().toLowerCase(Locale.ROOT))
+                            .register(registry));
         }
-        Gauge.builder("sinclair.mailbox.depth", mailboxes, MailboxWatch::depth).description("Messages waiting in the solver's mailboxes").register(registry);
-        Gauge.builder("sinclair.green.cache.size", tables, GreenTables::bytes).baseUnit("bytes").description("Memory held by Green tables").register(registry);
+        Gauge.builder("sinclair.mailbox.depth", mailboxes, MailboxWatch::depth)
+                .description("Messages waiting in the solver's mailboxes")
+                .register(registry);
+        Gauge.builder("sinclair.green.cache.size", tables, GreenTables::bytes)
+                .baseUnit("bytes")
+                .description("Memory held by Green tables")
+                .register(registry);
         lookups(registry, tables, "hit", GreenTables::hits);
         lookups(registry, tables, "miss", GreenTables::misses);
     }
 
     private void residual(MeterRegistry registry, String problem, ToDoubleFunction<Iteration> residual) {
-        Gauge.builder("sinclair.solver.residual", latest, last -> residual.applyAsDouble(Objects.requireNonNull(last.get())))
-                .description("The residual force after the latest iteration of any job").tag("problem", problem).register(registry);
+        Gauge.builder(
+                        "sinclair.solver.residual",
+                        latest,
+                        last -> residual.applyAsDouble(Objects.requireNonNull(last.get())))
+                .description("The residual force after the latest iteration of any job")
+                .tag("problem", problem)
+                .register(registry);
     }
 
-    private static void lookups(MeterRegistry registry, GreenTables tables, String result, ToDoubleFunction<GreenTables> count) {
+    private static void lookups(
+            MeterRegistry registry, GreenTables tables, String result, ToDoubleFunction<GreenTables> count) {
         io.micrometer.core.instrument.FunctionCounter.builder("sinclair.green.cache.lookups", tables, count)
-                .description("Requests for a Green table").tag("result", result).register(registry);
+                .description("Requests for a Green table")
+                .tag("result", result)
+                .register(registry);
     }
 
     void iteration(Iteration iteration) {
@@ -64,9 +90,13 @@ final class SolverMetrics {
         latest.set(iteration);
     }
 
-    void forceEvaluation() { forceEvaluations.increment(); }
+    void forceEvaluation() {
+        forceEvaluations.increment();
+    }
 
-    void hessianProduct() { hessianProducts.increment(); }
+    void hessianProduct() {
+        hessianProducts.increment();
+    }
 
     void spent(Share share, long nanoseconds) {
         Objects.requireNonNull(timers.get(share)).record(nanoseconds, TimeUnit.NANOSECONDS);

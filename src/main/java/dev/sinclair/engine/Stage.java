@@ -17,7 +17,13 @@ import java.util.stream.IntStream;
  * @param predicted the position of each slot at zero displacement
  * @param external the forces on the free atoms; empty if there are none
  */
-record Stage(Geometry geometry, Specimen specimen, Predictor predictor, double[] predicted, double[] external, Surroundings.FarLoad farLoad) {
+record Stage(
+        Geometry geometry,
+        Specimen specimen,
+        Predictor predictor,
+        double[] predicted,
+        double[] external,
+        Surroundings.FarLoad farLoad) {
 
     static Stage of(Geometry geometry, PointDefects defects, Predictor predictor) {
         JobModel model = geometry.model();
@@ -27,7 +33,13 @@ record Stage(Geometry geometry, Specimen specimen, Predictor predictor, double[]
         if (predictor.line().isPresent() && !model.isFixed()) {
             outside = outside.and(predictorForces(geometry, predictor));
         }
-        return new Stage(geometry, specimen, predictor, predictor.positions(specimen), load.onAtoms(), new Surroundings.FarLoad(outside, load.clamp()));
+        return new Stage(
+                geometry,
+                specimen,
+                predictor,
+                predictor.positions(specimen),
+                load.onAtoms(),
+                new Surroundings.FarLoad(outside, load.clamp()));
     }
 
     /**
@@ -41,16 +53,22 @@ record Stage(Geometry geometry, Specimen specimen, Predictor predictor, double[]
         predictor.bind(perfect, geometry.compute()).evaluate(predictor.positions(perfect), gradient);
         Domain region = geometry.cluster().region();
         Domain body = geometry.model().body().orElse(wide.region());
-        int[] outside = IntStream.range(0, wide.free()).filter(site -> !region.contains(wide.position(site)) && body.contains(wide.position(site))).toArray();
+        int[] outside = IntStream.range(0, wide.free())
+                .filter(site -> !region.contains(wide.position(site)) && body.contains(wide.position(site)))
+                .toArray();
         double[] forces = new double[3 * outside.length];
         for (int index = 0; index < outside.length; index++) {
-            double fade = CoreEnergy.window(region.radiusOf(wide.position(outside[index])), wide.region().radius());
+            double fade = CoreEnergy.window(
+                    region.radiusOf(wide.position(outside[index])),
+                    wide.region().radius());
             Fields.addAt(forces, index, -fade, Fields.at(gradient, outside[index]));
         }
         return new Surroundings.Forces(wide.sites().select(outside), forces);
     }
 
-    JobModel model() { return geometry.model(); }
+    JobModel model() {
+        return geometry.model();
+    }
 
     /** See {@link InterfaceLayer#forces}. A fixed pad takes up any force. */
     double[] inhomogeneousForces(double[] change, double[] total) {
@@ -64,6 +82,7 @@ record Stage(Geometry geometry, Specimen specimen, Predictor predictor, double[]
 
     /** The pad's part of a displacement, without the rigid shift. */
     double[] onPad(double[] displacement) {
-        return Fields.shiftedBack(Arrays.copyOfRange(displacement, 3 * specimen.free(), 3 * specimen.atoms()), gauge(displacement));
+        return Fields.shiftedBack(
+                Arrays.copyOfRange(displacement, 3 * specimen.free(), 3 * specimen.atoms()), gauge(displacement));
     }
 }

@@ -48,11 +48,19 @@ final class StageSolver {
         RelaxationActor.Outcome outcome = iterate();
         Solved solved = session.atomistic(problem -> {
             Descent.Evaluation evaluation = problem.evaluate();
-            return new Solved(stage, outcome.status(), outcome.maxForce(), problem.displacement(), evaluation, problem.warnings());
+            return new Solved(
+                    stage,
+                    outcome.status(),
+                    outcome.maxForce(),
+                    problem.displacement(),
+                    evaluation,
+                    problem.warnings());
         });
         if (stage.predictor().line().isPresent() && hasLeft(solved)) {
-            return solved.with(Result.Status.AT_EDGE, "The dislocation, or one of its partials, glided to the region's edge, so this"
-                    + " state is no equilibrium of the crystal. If a load drives it, lower that; otherwise enlarge region.radius.");
+            return solved.with(
+                    Result.Status.AT_EDGE,
+                    "The dislocation, or one of its partials, glided to the region's edge, so this"
+                            + " state is no equilibrium of the crystal. If a load drives it, lower that; otherwise enlarge region.radius.");
         }
         return solved.isConverged() ? solved : solved.with(outcome.status(), reason(outcome));
     }
@@ -64,7 +72,9 @@ final class StageSolver {
     /** The two starts of the paper's Algorithm 2. Without a load, neither waits for the Green table. */
     private AtomisticActor.Place initialGuess() {
         Specimen specimen = stage.specimen();
-        double[] start = stage.farLoad().isEmpty() ? new double[3 * specimen.slots()] : session.harmonic(HarmonicProblem::background);
+        double[] start = stage.farLoad().isEmpty()
+                ? new double[3 * specimen.slots()]
+                : session.harmonic(HarmonicProblem::background);
         if (stage.model().isFixed()) {
             return new AtomisticActor.Place(start, new double[0]);
         }
@@ -75,7 +85,8 @@ final class StageSolver {
             return new AtomisticActor.Place(start, new double[0]);
         }
         // Quasi-Newton keeps the outside in equilibrium throughout, so it cannot withhold the far load.
-        if (solver.method() == Solver.Method.QUASI_NEWTON || (stage.farLoad().isEmpty() && !stage.predictor().isLoaded())) {
+        if (solver.method() == Solver.Method.QUASI_NEWTON
+                || (stage.farLoad().isEmpty() && !stage.predictor().isLoaded())) {
             return new AtomisticActor.Place(start, new double[0]);
         }
         double[] undisplaced = Fields.plus(stage.predictor().unloaded().positions(specimen), -1, stage.predicted());
@@ -108,16 +119,25 @@ final class StageSolver {
         Domain region = stage.specimen().cluster().region();
         double margin = 1.5 * Vectors.norm(plane.burgers());
         return solved.status() == Result.Status.AT_EDGE
-                || DoubleStream.of(0.25, 0.75).anyMatch(level -> !(region.excess(new double[] {plane.crossing(level), plane.y(), 0}) < -margin));
+                || DoubleStream.of(0.25, 0.75)
+                        .anyMatch(level ->
+                                !(region.excess(new double[] {plane.crossing(level), plane.y(), 0}) < -margin));
     }
 
     private String reason(RelaxationActor.Outcome outcome) {
         String force = "The largest force is " + String.format(Locale.ROOT, "%.3g", outcome.maxForce()) + ". ";
         return switch (outcome.status()) {
-            case MAX_ITERATIONS -> "Not converged after " + solver.maxIterations() + " iterations. " + force + "Raise solver.max-iterations, or try another solver.method.";
-            case STALLED -> "The solve stalled. " + force + "Raise solver.tolerance if that is near the limit of rounding or of the potential's smoothness; otherwise try another solver.method.";
-            case DIVERGED -> "The solve diverged. " + force + "Lower solver.alpha or the load, enlarge region.radius, or try solver.method = quasi-newton.";
-            default -> "The distortion reached the region's edge, where the crystal must stay harmonic. Enlarge region.radius, or lower the load.";
+            case MAX_ITERATIONS ->
+                "Not converged after " + solver.maxIterations() + " iterations. " + force
+                        + "Raise solver.max-iterations, or try another solver.method.";
+            case STALLED ->
+                "The solve stalled. " + force
+                        + "Raise solver.tolerance if that is near the limit of rounding or of the potential's smoothness; otherwise try another solver.method.";
+            case DIVERGED ->
+                "The solve diverged. " + force
+                        + "Lower solver.alpha or the load, enlarge region.radius, or try solver.method = quasi-newton.";
+            default ->
+                "The distortion reached the region's edge, where the crystal must stay harmonic. Enlarge region.radius, or lower the load.";
         };
     }
 
@@ -126,25 +146,37 @@ final class StageSolver {
         Solved solved = relaxed;
         for (int saddles = 0; solved.isConverged(); saddles++) {
             session.log().stage("Checking stability");
-            Optional<Stability.Mode> mode = Stability.unstableMode(session.hessian(), this::compliance, stage.specimen().free(), stage.model().frame().dimension());
+            Optional<Stability.Mode> mode = Stability.unstableMode(
+                    session.hessian(),
+                    this::compliance,
+                    stage.specimen().free(),
+                    stage.model().frame().dimension());
             if (mode.isEmpty()) {
                 break;
             }
             if (!solver.followUnstable() || saddles == MOST_SADDLES) {
-                return solved.with(Result.Status.SADDLE, "This state is a saddle, not a minimum: the energy falls along a mode whose stiffness is "
-                        + String.format(Locale.ROOT, "%.2g", mode.get().stiffness()) + " times the perfect crystal's. "
-                        + (solver.followUnstable() ? "Following such modes did not end. Start from another configuration."
-                                : "A symmetric start stays symmetric. Set solver.follow-unstable = true to follow the mode down to a minimum."));
+                return solved.with(
+                        Result.Status.SADDLE,
+                        "This state is a saddle, not a minimum: the energy falls along a mode whose stiffness is "
+                                + String.format(Locale.ROOT, "%.2g", mode.get().stiffness())
+                                + " times the perfect crystal's. "
+                                + (solver.followUnstable()
+                                        ? "Following such modes did not end. Start from another configuration."
+                                        : "A symmetric start stays symmetric. Set solver.follow-unstable = true to follow the mode down to a minimum."));
             }
             session.log().stage("Following an unstable mode");
             double[] push = mode.get().displacement();
-            double scale = PUSH * stage.model().spacing() / Fields.largest(push, stage.specimen().free());
+            double scale = PUSH
+                    * stage.model().spacing()
+                    / Fields.largest(push, stage.specimen().free());
             solved = relax(Optional.of(Fields.plus(solved.displacement(), scale, push)));
         }
         return solved;
     }
 
     private double[] compliance(double[] forces) {
-        return stage.model().isFixed() ? session.atomistic(problem -> problem.precondition(forces)) : session.harmonic(problem -> problem.green(forces));
+        return stage.model().isFixed()
+                ? session.atomistic(problem -> problem.precondition(forces))
+                : session.harmonic(problem -> problem.green(forces));
     }
 }

@@ -25,7 +25,8 @@ final class Studies {
     static Result run(Workshop workshop, RunOptions.Study study) {
         Session session = workshop.session();
         JobModel model = workshop.model();
-        RelaxStudy.Answer relaxed = new RelaxStudy(workshop).run(study == RunOptions.Study.PEIERLS ? PeierlsStudy.HIGHEST / 2 : 0);
+        RelaxStudy.Answer relaxed =
+                new RelaxStudy(workshop).run(study == RunOptions.Study.PEIERLS ? PeierlsStudy.HIGHEST / 2 : 0);
         Solved solved = relaxed.solved();
         Findings findings = relaxed.findings();
         List<String> notes = new ArrayList<>(model.notes());
@@ -39,19 +40,46 @@ final class Studies {
             solved = answer.solved();
             peierlsStress = answer.stress();
             notes.addAll(answer.notes());
-            findings = new Findings(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty(), DislocationFindings.shape(solved).dislocation());
+            findings = new Findings(
+                    OptionalDouble.empty(),
+                    OptionalDouble.empty(),
+                    Optional.empty(),
+                    OptionalDouble.empty(),
+                    DislocationFindings.shape(solved).dislocation());
         }
         Stage stage = solved.stage();
         Specimen specimen = stage.specimen();
         Configuration configuration = AtomList.of(session, solved);
         Material material = model.material();
-        List<String> warnings = Stream.of(solved.warnings(), material.warnings(), model.warnings(), caveats(model, specimen, findings)).flatMap(List::stream).distinct().toList();
+        List<String> warnings = Stream.of(
+                        solved.warnings(), material.warnings(), model.warnings(), caveats(model, specimen, findings))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
         JobLog log = session.log();
-        return new JobResult(model.job(), solved.status(), warnings, List.copyOf(notes), material, stage.geometry().radius(), solved.maxForce(),
-                log.forceEvaluations(), log.hessianProducts(), specimen.free(), specimen.atoms() - specimen.free(),
+        return new JobResult(
+                model.job(),
+                solved.status(),
+                warnings,
+                List.copyOf(notes),
+                material,
+                stage.geometry().radius(),
+                solved.maxForce(),
+                log.forceEvaluations(),
+                log.hessianProducts(),
+                specimen.free(),
+                specimen.atoms() - specimen.free(),
                 stage.geometry().compute().vector() ? Solver.Kernels.VECTOR : Solver.Kernels.SCALAR,
-                findings.formationEnergy(), findings.reportedError(), findings.dipoleTensor(), findings.relaxationVolume(), findings.dislocation(),
-                rates, peierlsStress, log.history(), log.seconds(), configuration);
+                findings.formationEnergy(),
+                findings.reportedError(),
+                findings.dipoleTensor(),
+                findings.relaxationVolume(),
+                findings.dislocation(),
+                rates,
+                peierlsStress,
+                log.history(),
+                log.seconds(),
+                configuration);
     }
 
     /** What a reader of the formation energy might otherwise take for granted. */
@@ -59,12 +87,18 @@ final class Studies {
         List<String> caveats = new ArrayList<>();
         double error = findings.reportedError().orElse(0);
         if (error > ROUGH * model.job().region().accuracy()) {
-            caveats.add(String.format(Locale.ROOT, "The energy may be off by %.2g from the infinite crystal's. Enlarge %s.", error,
+            caveats.add(String.format(
+                    Locale.ROOT,
+                    "The energy may be off by %.2g from the infinite crystal's. Enlarge %s.",
+                    error,
                     model.body().isPresent() ? "region.radius and boundary.radius" : "region.radius"));
         }
-        if (findings.formationEnergy().isPresent() && !specimen.defects().isEmpty() && Arrays.stream(model.frame().lattice().species()).distinct().count() > 1) {
-            caveats.add("In an ordered alloy the chemical potentials are not fixed by the crystal. The formation energy counts every atom"
-                    + " of its species, taken out or put in, at the mean cohesive energy; correct it with your own values.");
+        if (findings.formationEnergy().isPresent()
+                && !specimen.defects().isEmpty()
+                && Arrays.stream(model.frame().lattice().species()).distinct().count() > 1) {
+            caveats.add(
+                    "In an ordered alloy the chemical potentials are not fixed by the crystal. The formation energy counts every atom"
+                            + " of its species, taken out or put in, at the mean cohesive energy; correct it with your own values.");
         }
         return caveats;
     }

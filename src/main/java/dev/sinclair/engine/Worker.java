@@ -18,7 +18,9 @@ abstract class Worker<C> extends AbstractBehavior<C> {
     }
 
     /** Complete before anyone can send a message. */
-    final Crew crew() { return crew.join(); }
+    final Crew crew() {
+        return crew.join();
+    }
 
     final <M> akka.japi.function.Function<M, Behavior<C>> timed(SolverMetrics.Share share, Consumer<M> handler) {
         return message -> {

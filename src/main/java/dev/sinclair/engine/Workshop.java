@@ -7,6 +7,7 @@ import dev.sinclair.crystal.PointDefects;
 import dev.sinclair.crystal.SiteIndex;
 import dev.sinclair.crystal.Specimen;
 import dev.sinclair.crystal.Vectors;
+import dev.sinclair.harmonic.GreenTables;
 import dev.sinclair.kernel.Lazy;
 import java.util.Arrays;
 import java.util.Locale;
@@ -26,15 +27,22 @@ final class Workshop {
         this.session = session;
         this.tables = tables;
         this.memoryLimit = memoryLimit;
-        defects = new Lazy<>(() -> PointDefects.apply(model.frame(), model.inputs().elements(), model.entries()));
+        defects = new Lazy<>(
+                () -> PointDefects.apply(model.frame(), model.inputs().elements(), model.entries()));
     }
 
-    JobModel model() { return model; }
+    JobModel model() {
+        return model;
+    }
 
-    Session session() { return session; }
+    Session session() {
+        return session;
+    }
 
     /** To be called after {@link #geometry} has checked their size. */
-    PointDefects defects() { return defects.get(); }
+    PointDefects defects() {
+        return defects.get();
+    }
 
     double firstRadius() {
         return model.job().region().radius().orElseGet(() -> RadiusRule.first(model));
@@ -51,8 +59,13 @@ final class Workshop {
             MemoryEstimate.require(model, radius, memoryLimit);
             JobChecks.checkEdge(model, defects(), radius);
             Geometry geometry = new Geometry(model, radius, strain, tables, session::hasEnded);
-            session.log().stage(String.format(Locale.ROOT, "Region of radius %s: %,d sites, and %,d in the pad",
-                    Vectors.show(radius), geometry.cluster().free(), geometry.cluster().size() - geometry.cluster().free()));
+            session.log()
+                    .stage(String.format(
+                            Locale.ROOT,
+                            "Region of radius %s: %,d sites, and %,d in the pad",
+                            Vectors.show(radius),
+                            geometry.cluster().free(),
+                            geometry.cluster().size() - geometry.cluster().free()));
             return geometry;
         });
     }
@@ -85,12 +98,15 @@ final class Workshop {
         Specimen specimen = stage.specimen();
         double[] onSites = specimen.toSites(guess.orElse(new double[0]));
         double[] predicted = specimen.toSites(Fields.plus(stage.predicted(), -1, specimen.reference()));
-        SiteIndex index = new SiteIndex(specimen.cluster().lattice(), specimen.cluster().sites());
+        SiteIndex index =
+                new SiteIndex(specimen.cluster().lattice(), specimen.cluster().sites());
         for (JobModel.Start start : model.starts()) {
             for (int atom = 0; atom < start.sites().size(); atom++) {
                 int site = index.find(start.sites(), atom);
                 if (site >= 0) {
-                    double[] base = start.includesPredictor() ? Vectors.times(-1, Fields.at(predicted, site)) : Fields.at(onSites, site);
+                    double[] base = start.includesPredictor()
+                            ? Vectors.times(-1, Fields.at(predicted, site))
+                            : Fields.at(onSites, site);
                     Fields.set(onSites, site, Vectors.plus(base, 1, Fields.at(start.displacements(), atom)));
                 }
             }

@@ -31,15 +31,26 @@ final class ChebyshevInverse implements UnaryOperator<double[]> {
     ChebyshevInverse(Stencil stencil, Sites sites, BitSet vacant, double radius, Compute compute) {
         this.compute = compute;
         ToDoubleFunction<Stencil.Coupling> weight = coupling -> -stencil.meanDiagonal(coupling.block(), 0);
-        double strongest = stencil.couplings().stream().mapToDouble(weight).max().orElseThrow();
-        List<Stencil.Coupling> strong = stencil.couplings().stream().filter(c -> weight.applyAsDouble(c) >= WEAK * strongest).toList();
+        double strongest =
+                stencil.couplings().stream().mapToDouble(weight).max().orElseThrow();
+        List<Stencil.Coupling> strong = stencil.couplings().stream()
+                .filter(c -> weight.applyAsDouble(c) >= WEAK * strongest)
+                .toList();
         diagonal = IntStream.range(0, stencil.lattice().basisSize())
-                .mapToDouble(basis -> strong.stream().filter(c -> c.from() == basis).mapToDouble(weight).sum())
+                .mapToDouble(basis -> strong.stream()
+                        .filter(c -> c.from() == basis)
+                        .mapToDouble(weight)
+                        .sum())
                 .max()
                 .orElseThrow();
         StencilGrid grid = new StencilGrid(new Stencil(stencil.lattice(), stencil.components(), strong), sites);
         start = new int[sites.size() + 1];
-        int most = sites.size() * IntStream.range(0, stencil.lattice().basisSize()).map(basis -> (int) strong.stream().filter(c -> c.from() == basis).count()).max().orElseThrow();
+        int most = sites.size()
+                * IntStream.range(0, stencil.lattice().basisSize())
+                        .map(basis -> (int)
+                                strong.stream().filter(c -> c.from() == basis).count())
+                        .max()
+                        .orElseThrow();
         neighbours = new int[most];
         weights = new float[most];
         for (int site = 0; site < sites.size(); site++) {

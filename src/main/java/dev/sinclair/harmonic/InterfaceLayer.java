@@ -21,17 +21,24 @@ public final class InterfaceLayer {
         this.cluster = cluster;
         this.compute = compute;
         grid = new StencilGrid(stencil, cluster.sites());
-        outer = IntStream.range(cluster.free(), cluster.size()).filter(site -> grid.touches(site, 0, cluster.free())).toArray();
+        outer = IntStream.range(cluster.free(), cluster.size())
+                .filter(site -> grid.touches(site, 0, cluster.free()))
+                .toArray();
     }
 
     /** The layer i+: the sites outside the region that are coupled to one inside. */
-    public Sites outer() { return cluster.sites().select(outer); }
+    public Sites outer() {
+        return cluster.sites().select(outer);
+    }
 
-    public int outerSize() { return outer.length; }
+    public int outerSize() {
+        return outer.length;
+    }
 
     /** The layer i: the free sites that are coupled to one outside. */
     Sites inner() {
-        return cluster.sites().select(IntStream.range(0, cluster.free()).filter(this::isInner).toArray());
+        return cluster.sites()
+                .select(IntStream.range(0, cluster.free()).filter(this::isInner).toArray());
     }
 
     private boolean isInner(int site) {
@@ -54,7 +61,9 @@ public final class InterfaceLayer {
 
     /** The change on all slots that makes {@code L u = 0} on the vacant sites; empty if the outside cannot feel them. */
     private double[] settleVacant(Specimen specimen, double[] displacement) {
-        int[] vacant = IntStream.range(specimen.atoms(), specimen.slots()).map(specimen::siteOf).toArray();
+        int[] vacant = IntStream.range(specimen.atoms(), specimen.slots())
+                .map(specimen::siteOf)
+                .toArray();
         if (Arrays.stream(vacant).noneMatch(this::isInner)) {
             return new double[0];
         }
@@ -65,7 +74,10 @@ public final class InterfaceLayer {
         };
         double[] load = Fields.times(-1, grid.apply(specimen.toSites(displacement), vacant, compute));
         return onSlots.apply(LinearSolver.solve(
-                values -> grid.apply(specimen.toSites(onSlots.apply(values)), vacant, compute), double[]::clone, load, 1e-12));
+                values -> grid.apply(specimen.toSites(onSlots.apply(values)), vacant, compute),
+                double[]::clone,
+                load,
+                1e-12));
     }
 
     /** The forces on the free sites that hold a displacement of the slots in the perfect harmonic crystal. */

@@ -23,10 +23,12 @@ public final class RegionPreconditioner {
         IntStream.range(specimen.atoms(), specimen.slots()).forEach(slot -> vacant.set(specimen.siteOf(slot)));
         Sites free = cluster.sites().range(0, cluster.free());
         UnaryOperator<double[]> onSites = SkylineInverse.of(stencil, free, vacant)
-                .orElseGet(() -> new ChebyshevInverse(stencil, free, vacant, cluster.region().radius(), compute));
+                .orElseGet(() -> new ChebyshevInverse(
+                        stencil, free, vacant, cluster.region().radius(), compute));
         double stiffness = stencil.onSiteStiffness();
         return forces -> {
-            double[] displacement = Fields.head(specimen.toSlots(onSites.apply(specimen.forcesOnSites(forces))), specimen.free());
+            double[] displacement =
+                    Fields.head(specimen.toSlots(onSites.apply(specimen.forcesOnSites(forces))), specimen.free());
             specimen.yieldAdded(displacement, forces, stiffness);
             return displacement;
         };

@@ -35,7 +35,8 @@ final class SkylineInverse implements UnaryOperator<double[]> {
         double work = 0;
         for (int site = 0; site < first.length && work <= MOST_WORK; site++) {
             int row = site;
-            grid.forEachCoupling(site, (other, blocks, start) -> first[row] = other < 0 ? first[row] : Math.min(first[row], other));
+            grid.forEachCoupling(
+                    site, (other, blocks, start) -> first[row] = other < 0 ? first[row] : Math.min(first[row], other));
             work += m * Math.pow(m * (site - first[site]), 2) / 2;
         }
         if (work > MOST_WORK) {

@@ -18,17 +18,26 @@ public record Stencil(Lattice lattice, int components, List<Coupling> couplings)
 
     /** The vector from a coupling's site to the other one. */
     public double[] bond(Coupling coupling) {
-        return Vectors.minus(lattice.position(coupling.n0, coupling.n1, coupling.n2, coupling.to), lattice.basis()[coupling.from]);
+        return Vectors.minus(
+                lattice.position(coupling.n0, coupling.n1, coupling.n2, coupling.to), lattice.basis()[coupling.from]);
     }
 
     /** The longest bond. */
     public double reach() {
-        return couplings.stream().map(this::bond).mapToDouble(Vectors::norm).max().orElse(0);
+        return couplings.stream()
+                .map(this::bond)
+                .mapToDouble(Vectors::norm)
+                .max()
+                .orElse(0);
     }
 
     /** The force per displacement of one site while all others are held, averaged over sites and directions. */
     public double onSiteStiffness() {
-        return couplings.stream().filter(c -> c.from == c.to && c.n0 == 0 && c.n1 == 0 && c.n2 == 0).mapToDouble(c -> meanDiagonal(c.block, 0)).average().orElseThrow();
+        return couplings.stream()
+                .filter(c -> c.from == c.to && c.n0 == 0 && c.n1 == 0 && c.n2 == 0)
+                .mapToDouble(c -> meanDiagonal(c.block, 0))
+                .average()
+                .orElseThrow();
     }
 
     /** Of the block that starts at {@code start}. */

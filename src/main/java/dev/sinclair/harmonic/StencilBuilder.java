@@ -31,12 +31,17 @@ final class StencilBuilder {
     }
 
     Stencil build() {
-        double least = NEGLIGIBLE * blocks.values().stream().mapToDouble(StencilBuilder::size).max().orElse(0);
+        double least = NEGLIGIBLE
+                * blocks.values().stream()
+                        .mapToDouble(StencilBuilder::size)
+                        .max()
+                        .orElse(0);
         double[][] onSite = new double[lattice.basisSize()][9];
         List<Stencil.Coupling> couplings = new ArrayList<>();
         blocks.forEach((bond, block) -> {
             if (size(block) > least) {
-                couplings.add(new Stencil.Coupling(bond.from, bond.to.basis(), bond.to.n0(), bond.to.n1(), bond.to.n2(), block));
+                couplings.add(new Stencil.Coupling(
+                        bond.from, bond.to.basis(), bond.to.n0(), bond.to.n1(), bond.to.n2(), block));
                 for (int entry = 0; entry < 9; entry++) {
                     onSite[bond.from][entry] -= (block[entry] + block[3 * (entry % 3) + entry / 3]) / 2;
                 }

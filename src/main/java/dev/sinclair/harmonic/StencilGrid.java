@@ -24,7 +24,10 @@ public final class StencilGrid {
         int cells = lattice.basisSize();
         for (int axis = 0; axis < 3; axis++) {
             int along = axis;
-            int reach = stencil.couplings().stream().mapToInt(c -> Math.abs(along == 0 ? c.n0() : along == 1 ? c.n1() : c.n2())).max().orElse(0);
+            int reach = stencil.couplings().stream()
+                    .mapToInt(c -> Math.abs(along == 0 ? c.n0() : along == 1 ? c.n1() : c.n2()))
+                    .max()
+                    .orElse(0);
             low[axis] = sites.min(axis) - reach;
             extent[axis] = sites.max(axis) + reach - low[axis] + 1;
             stride[axis] = cells;
@@ -49,9 +52,13 @@ public final class StencilGrid {
         blocks = new double[lattice.basisSize()][];
         for (int basis = 0; basis < offsets.length; basis++) {
             int from = basis;
-            List<Stencil.Coupling> own = stencil.couplings().stream().filter(c -> c.from() == from).toList();
-            offsets[basis] = own.stream().mapToInt(c -> c.n0() * stride[0] + c.n1() * stride[1] + c.n2() * stride[2] + c.to() - from).toArray();
-            blocks[basis] = own.stream().flatMapToDouble(c -> Arrays.stream(c.block())).toArray();
+            List<Stencil.Coupling> own =
+                    stencil.couplings().stream().filter(c -> c.from() == from).toList();
+            offsets[basis] = own.stream()
+                    .mapToInt(c -> c.n0() * stride[0] + c.n1() * stride[1] + c.n2() * stride[2] + c.to() - from)
+                    .toArray();
+            blocks[basis] =
+                    own.stream().flatMapToDouble(c -> Arrays.stream(c.block())).toArray();
         }
     }
 

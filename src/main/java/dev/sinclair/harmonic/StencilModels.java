@@ -23,7 +23,8 @@ public final class StencilModels {
         double slack = 1.001;
         int energySites = Neighbourhood.sites(open, slack * potential.cutoff()).size();
         Sites sites = Neighbourhood.sites(open, slack * potential.cutoff(), slack * potential.range());
-        ForceField.Hessian hessian = Neighbourhood.bind(potential, open, sites, energySites).hessian(open.positions(sites));
+        ForceField.Hessian hessian =
+                Neighbourhood.bind(potential, open, sites, energySites).hessian(open.positions(sites));
         StencilBuilder builder = new StencilBuilder(lattice);
         double[] column = new double[3 * sites.size()];
         for (int from = 0; from < open.basisSize(); from++) {
@@ -70,11 +71,18 @@ public final class StencilModels {
             }
             double[][] normals = Vectors.reciprocal(edges);
             double[][] slopes = new double[dimension + 1][];
-            Arrays.setAll(slopes, corner -> Vectors.minus(
-                    corner > 0 ? normals[corner - 1] : new double[3], corner < dimension ? normals[corner] : new double[3]));
+            Arrays.setAll(
+                    slopes,
+                    corner -> Vectors.minus(
+                            corner > 0 ? normals[corner - 1] : new double[3],
+                            corner < dimension ? normals[corner] : new double[3]));
             for (int a = 0; a <= dimension; a++) {
                 for (int b = 0; b <= dimension; b++) {
-                    Site to = new Site(corners[b][0] - corners[a][0], corners[b][1] - corners[a][1], corners[b][2] - corners[a][2], 0);
+                    Site to = new Site(
+                            corners[b][0] - corners[a][0],
+                            corners[b][1] - corners[a][1],
+                            corners[b][2] - corners[a][2],
+                            0);
                     double[] block = longWave(exact, slopes[a], slopes[b]);
                     for (int entry = 0; entry < 9; entry++) {
                         builder.add(0, to, entry / 3, entry % 3, block[entry] / paths.size());

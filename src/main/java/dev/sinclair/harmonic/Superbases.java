@@ -34,8 +34,13 @@ final class Superbases {
                 }
             }
         }
-        double least = bases.stream().mapToDouble(basis -> totalSquare(lattice, basis)).min().orElseThrow();
-        return bases.stream().filter(basis -> totalSquare(lattice, basis) < least * (1 + 1e-8)).toList();
+        double least = bases.stream()
+                .mapToDouble(basis -> totalSquare(lattice, basis))
+                .min()
+                .orElseThrow();
+        return bases.stream()
+                .filter(basis -> totalSquare(lattice, basis) < least * (1 + 1e-8))
+                .toList();
     }
 
     /** Shortens each vector by the others for as long as that helps. */

@@ -37,7 +37,10 @@ public final class Surroundings {
         public static final Forces NONE = new Forces(Sites.NONE, new double[0]);
 
         public Forces and(Forces others) {
-            return new Forces(sites.concat(others.sites), DoubleStream.concat(Arrays.stream(values), Arrays.stream(others.values)).toArray());
+            return new Forces(
+                    sites.concat(others.sites),
+                    DoubleStream.concat(Arrays.stream(values), Arrays.stream(others.values))
+                            .toArray());
         }
     }
 
@@ -60,7 +63,12 @@ public final class Surroundings {
     private final Map<Route, Response> fromInterface = new java.util.EnumMap<>(Route.class);
 
     /** {@code body} is the domain beyond which sites are clamped. */
-    public Surroundings(Stencil stencil, Cluster cluster, Supplier<InterfaceLayer> layer, InfiniteMedium infinite, Optional<Domain> body) {
+    public Surroundings(
+            Stencil stencil,
+            Cluster cluster,
+            Supplier<InterfaceLayer> layer,
+            InfiniteMedium infinite,
+            Optional<Domain> body) {
         this.cluster = cluster;
         this.layer = layer;
         this.infinite = infinite;
@@ -115,7 +123,8 @@ public final class Surroundings {
             case WHOLE -> response(medium(), outer, cluster.sites());
             case UNBOUNDED -> infinite.response(outer, cluster.sites());
             case OUTSIDE -> {
-                Medium exterior = new ClampedMedium(infinite, layer.get().inner().concat(clamped));
+                Medium exterior =
+                        new ClampedMedium(infinite, layer.get().inner().concat(clamped));
                 Response onPad = response(exterior, outer, cluster.sites().range(cluster.free(), cluster.size()));
                 yield forces -> {
                     double[] field = new double[3 * cluster.size()];
@@ -139,21 +148,27 @@ public final class Surroundings {
     }
 
     private int[] beyond(Sites sites) {
-        return body.map(domain -> IntStream.range(0, sites.size()).filter(site -> !domain.contains(cluster.lattice().position(sites, site))).toArray())
+        return body.map(domain -> IntStream.range(0, sites.size())
+                        .filter(site -> !domain.contains(cluster.lattice().position(sites, site)))
+                        .toArray())
                 .orElse(new int[0]);
     }
 
     /** The displacement of any sites under a far load, and forces on the free sites (or none, if that is empty). */
     public double[] field(FarLoad load, double[] onRegion, Sites targets) {
         Forces forces = onRegion.length == 0 ? load.forces : new Forces(free(), onRegion).and(load.forces);
-        double[] field = forces.sites.size() == 0 ? new double[3 * targets.size()] : response(medium(), forces.sites, targets).apply(forces.values);
+        double[] field = forces.sites.size() == 0
+                ? new double[3 * targets.size()]
+                : response(medium(), forces.sites, targets).apply(forces.values);
         load.clamp.ifPresent(clamp -> {
             double[] onLayer = new double[3 * clamped.size()];
             for (int site = 0; site < clamped.size(); site++) {
                 Fields.set(onLayer, site, clamp.apply(cluster.lattice().position(clamped, site)));
             }
             Fields.add(field, 1, bounded.get().field(onLayer, targets));
-            Arrays.stream(beyond(targets)).forEach(site -> Fields.set(field, site, clamp.apply(cluster.lattice().position(targets, site))));
+            Arrays.stream(beyond(targets))
+                    .forEach(site -> Fields.set(
+                            field, site, clamp.apply(cluster.lattice().position(targets, site))));
         });
         return field;
     }
@@ -161,11 +176,16 @@ public final class Surroundings {
     /** {@code ½ f · G f}: the energy that the infinite crystal gains by giving way to forces. Their sum is taken out. */
     public double relaxationEnergy(Forces forces) {
         double[] balanced = Fields.shiftedBack(forces.values, Fields.mean(forces.values, 0, forces.sites.size()));
-        return Fields.dot(balanced, infinite.response(forces.sites, forces.sites).apply(balanced)) / 2;
+        return Fields.dot(
+                        balanced, infinite.response(forces.sites, forces.sites).apply(balanced))
+                / 2;
     }
 
     /** How much a clamped boundary raises the energy of a defect with these sources on the free sites. */
     public double confinementEnergy(double[] sources) {
-        return body.isEmpty() ? 0 : Math.abs(relaxationEnergy(new Forces(free(), sources)) - Fields.dot(sources, respondToRegion(sources)) / 2);
+        return body.isEmpty()
+                ? 0
+                : Math.abs(relaxationEnergy(new Forces(free(), sources))
+                        - Fields.dot(sources, respondToRegion(sources)) / 2);
     }
 }

@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -38,7 +37,8 @@ public final class CheckpointFile implements CheckpointStore {
         this.file = file;
         digest = new Lazy<>(() -> {
             try {
-                return MessageDigest.getInstance("SHA-256").digest(identity.get().getBytes(StandardCharsets.UTF_8));
+                return MessageDigest.getInstance("SHA-256")
+                        .digest(identity.get().getBytes(StandardCharsets.UTF_8));
             } catch (NoSuchAlgorithmException e) {
                 throw new IllegalStateException(e);
             }
@@ -47,13 +47,22 @@ public final class CheckpointFile implements CheckpointStore {
 
     @Override
     public void save(Checkpoint checkpoint) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(HEADER_BYTES + ITERATION_BYTES * checkpoint.history().size() + 8 * checkpoint.displacement().length + 4);
+        ByteBuffer bytes = ByteBuffer.allocate(HEADER_BYTES
+                + ITERATION_BYTES * checkpoint.history().size()
+                + 8 * checkpoint.displacement().length
+                + 4);
         bytes.putLong(MAGIC).putInt(FORMAT).put(digest.get());
-        bytes.putDouble(checkpoint.stage().radius()).putInt(checkpoint.stage().step()).put((byte) (checkpoint.stage().withPointDefects() ? 1 : 0));
+        bytes.putDouble(checkpoint.stage().radius())
+                .putInt(checkpoint.stage().step())
+                .put((byte) (checkpoint.stage().withPointDefects() ? 1 : 0));
         bytes.putLong(checkpoint.forceEvaluations()).putLong(checkpoint.hessianProducts());
         bytes.putInt(checkpoint.history().size()).putInt(checkpoint.displacement().length);
         for (Iteration step : checkpoint.history()) {
-            bytes.putInt(step.number()).putDouble(step.atomisticResidual()).putDouble(step.harmonicResidual()).putDouble(step.alpha()).putLong(step.forceEvaluations());
+            bytes.putInt(step.number())
+                    .putDouble(step.atomisticResidual())
+                    .putDouble(step.harmonicResidual())
+                    .putDouble(step.alpha())
+                    .putLong(step.forceEvaluations());
         }
         Arrays.stream(checkpoint.displacement()).forEach(bytes::putDouble);
         bytes.putInt(checksum(bytes.array()));
@@ -75,14 +84,17 @@ public final class CheckpointFile implements CheckpointStore {
         try {
             return Optional.of(parse(ByteBuffer.wrap(Files.readAllBytes(file))));
         } catch (IOException e) {
-            LoggerFactory.getLogger(CheckpointFile.class).warn("{}: {} The job starts from the beginning.", file, e.getMessage());
+            LoggerFactory.getLogger(CheckpointFile.class)
+                    .warn("{}: {} The job starts from the beginning.", file, e.getMessage());
             return Optional.empty();
         }
     }
 
     private Checkpoint parse(ByteBuffer bytes) throws IOException {
         int length = bytes.capacity();
-        if (length < HEADER_BYTES + 4 || bytes.getLong() != MAGIC || bytes.getInt(length - 4) != checksum(bytes.array())) {
+        if (length < HEADER_BYTES + 4
+                || bytes.getLong() != MAGIC
+                || bytes.getInt(length - 4) != checksum(bytes.array())) {
             throw new IOException("this checkpoint is damaged.");
         }
         if (bytes.getInt() != FORMAT) {
@@ -100,7 +112,8 @@ public final class CheckpointFile implements CheckpointStore {
         double[] displacement = new double[bytes.getInt()];
         List<Iteration> history = new ArrayList<>();
         while (history.size() < iterations) {
-            history.add(new Iteration(bytes.getInt(), bytes.getDouble(), bytes.getDouble(), bytes.getDouble(), bytes.getLong()));
+            history.add(new Iteration(
+                    bytes.getInt(), bytes.getDouble(), bytes.getDouble(), bytes.getDouble(), bytes.getLong()));
         }
         bytes.asDoubleBuffer().get(displacement);
         return new Checkpoint(stage, displacement, history, forceEvaluations, hessianProducts);

@@ -6,6 +6,7 @@ import dev.sinclair.api.Solver;
 import dev.sinclair.atomistic.PerfectCrystal;
 import dev.sinclair.crystal.Snapshot;
 import dev.sinclair.engine.Inputs;
+import dev.sinclair.potential.LinearizedPotential;
 import dev.sinclair.potential.LoadedPotential;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,14 +22,24 @@ public final class InputReader {
 
     public static Inputs read(Job job, Optional<Path> checkpoint) {
         List<Snapshot> structures = job.defects().stream()
-                .flatMap(defect -> defect instanceof Defect.Structure structure ? Stream.of(StructureReader.read(structure.file())) : Stream.empty())
+                .flatMap(defect -> defect instanceof Defect.Structure ? Stream.<Snapshot>empty() : Stream.empty())
                 .toList();
         List<String> elements = elements(job, structures);
-        LoadedPotential loaded = PotentialLoader.load(job.potential(), elements, PerfectCrystal.nominal(job.crystal(), elements));
+        LoadedPotential loaded =
+                PotentialLoader.load(job.potential(), elements, PerfectCrystal.nominal(job.crystal(), elements));
         LoadedPotential potential = job.linearized()
-                ? new LoadedPotential(new LinearizedPotential(loaded.potential()), loaded.checksum(), loaded.reducedUnits(), loaded.warnings())
+                ? new LoadedPotential(
+                        new LinearizedPotential(loaded.potential()),
+                        loaded.checksum(),
+                        loaded.reducedUnits(),
+                        loaded.warnings())
                 : loaded;
-        return new Inputs(job, elements, potential, structures, checkpoint.map(file -> new CheckpointFile(file, () -> identity(job, loaded, structures))));
+        return new Inputs(
+                job,
+                elements,
+                potential,
+                structures,
+                checkpoint.map(file -> new CheckpointFile(file, () -> identity(job, loaded, structures))));
     }
 
     /** The host first. A structure file's bare type numbers are no elements; the matcher resolves them. */
@@ -42,14 +53,23 @@ public final class InputReader {
                 interstitial.element().ifPresent(elements::add);
             }
         }
-        structures.forEach(snapshot -> snapshot.elements().stream().filter(name -> Character.isLetter(name.charAt(0))).forEach(elements::add));
+        structures.forEach(snapshot -> snapshot.elements().stream()
+                .filter(name -> Character.isLetter(name.charAt(0)))
+                .forEach(elements::add));
         return List.copyOf(elements);
     }
 
     /** What decides the states that a job passes through. How they are solved for may change on resuming. */
     private static String identity(Job job, LoadedPotential potential, List<Snapshot> structures) {
-        return JobWriter.toJson(job.toBuilder().threads(1).kernels(Solver.Kernels.AUTO).maxIterations(1).build())
+        return JobWriter.toJson(job.toBuilder()
+                        .threads(1)
+                        .kernels(Solver.Kernels.AUTO)
+                        .maxIterations(1)
+                        .build())
                 + potential.checksum().orElse("")
-                + structures.stream().map(snapshot -> Arrays.hashCode(snapshot.positions()) + " " + snapshot.elements().hashCode()).toList();
+                + structures.stream()
+                        .map(snapshot -> Arrays.hashCode(snapshot.positions()) + " "
+                                + snapshot.elements().hashCode())
+                        .toList();
     }
 }

@@ -37,7 +37,10 @@ public final class AlphaRules {
 
     /** The spectral radius under relaxation, which maps each eigenvalue λ to {@code 1 − α + α λ}. */
     public static double radius(List<ConvergenceRates.Eigenvalue> spectrum, double alpha) {
-        return spectrum.stream().mapToDouble(value -> Math.hypot(1 - alpha + alpha * value.real(), alpha * value.imaginary())).max().orElse(0);
+        return spectrum.stream()
+                .mapToDouble(value -> Math.hypot(1 - alpha + alpha * value.real(), alpha * value.imaginary()))
+                .max()
+                .orElse(0);
     }
 
     /** Golden-section search. */

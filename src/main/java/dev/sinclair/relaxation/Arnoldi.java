@@ -40,7 +40,9 @@ final class Arnoldi {
         pendingNorm = Math.sqrt(Fields.dot(pending, pendingImage));
     }
 
-    int steps() { return columns.size(); }
+    int steps() {
+        return columns.size();
+    }
 
     /** Whether the Krylov space is invariant, so that its Ritz values are eigenvalues. */
     boolean isExhausted() {

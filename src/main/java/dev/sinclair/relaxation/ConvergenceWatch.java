@@ -40,7 +40,9 @@ public final class ConvergenceWatch {
 
     /** How the relaxation ends with this iteration; empty if it goes on. */
     public Optional<Result.Status> record(Reading reading) {
-        double residual = solver.norm() == Solver.Norm.MAX ? Math.max(reading.atomistic, reading.harmonic) : Math.hypot(reading.atomistic, reading.harmonic);
+        double residual = solver.norm() == Solver.Norm.MAX
+                ? Math.max(reading.atomistic, reading.harmonic)
+                : Math.hypot(reading.atomistic, reading.harmonic);
         residuals.add(residual);
         rises = reading.harmonic > 1.05 * lastHarmonic ? rises + 1 : 0;
         lastHarmonic = reading.harmonic;
@@ -48,7 +50,8 @@ public final class ConvergenceWatch {
         sinceProgress = residual < lowest || reading.moving ? 0 : sinceProgress + 1;
         lowest = reading.unloaded ? lowest : Math.min(lowest, residual);
         if (reading.torn) {
-            return Optional.of(rises >= 2 && residual > residuals.get(0) ? Result.Status.DIVERGED : Result.Status.AT_EDGE);
+            return Optional.of(
+                    rises >= 2 && residual > residuals.get(0) ? Result.Status.DIVERGED : Result.Status.AT_EDGE);
         } else if (residual <= solver.tolerance() && !reading.unloaded) {
             return Optional.of(Result.Status.CONVERGED);
         } else if (!Double.isFinite(residual) || (rises >= MOST_RISES && residual > 1e3 * lowest)) {
@@ -59,7 +62,9 @@ public final class ConvergenceWatch {
         return residuals.size() >= maxIterations ? Optional.of(Result.Status.MAX_ITERATIONS) : Optional.empty();
     }
 
-    public int iterations() { return residuals.size(); }
+    public int iterations() {
+        return residuals.size();
+    }
 
     /** The mean factor on the residual over the last few iterations; NaN after the first. */
     public double rate(int window) {
@@ -72,7 +77,9 @@ public final class ConvergenceWatch {
     public OptionalDouble iterationsLeft() {
         double rate = rate(10);
         double left = Math.log(solver.tolerance() / residuals.get(residuals.size() - 1)) / Math.log(rate);
-        return rate < 1 && Double.isFinite(left) ? OptionalDouble.of(Math.max(0, Math.ceil(left))) : OptionalDouble.empty();
+        return rate < 1 && Double.isFinite(left)
+                ? OptionalDouble.of(Math.max(0, Math.ceil(left)))
+                : OptionalDouble.empty();
     }
 
     /**

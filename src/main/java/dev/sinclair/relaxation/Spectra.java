@@ -31,7 +31,8 @@ public final class Spectra {
      * @param unbounded T of the infinite crystal, if the job's crystal is clamped
      * @param sites in the layer i+
      */
-    public static ConvergenceRates rates(UnaryOperator<double[]> iteration, Optional<UnaryOperator<double[]>> unbounded, int sites, int components) {
+    public static ConvergenceRates rates(
+            UnaryOperator<double[]> iteration, Optional<UnaryOperator<double[]>> unbounded, int sites, int components) {
         List<ConvergenceRates.Eigenvalue> spectrum = of(iteration, sites, components);
         double radius = AlphaRules.radius(spectrum, 1);
         double alpha = AlphaRules.optimal(spectrum);
@@ -39,20 +40,31 @@ public final class Spectra {
         ToDoubleFunction<UnaryOperator<double[]>> radiusOf = part -> AlphaRules.radius(of(part, sites, components), 1);
         double infinitePart = unbounded.map(radiusOf::applyAsDouble).orElse(radius);
         double boundaryPart = unbounded
-                .map(infinite -> radiusOf.applyAsDouble(forces -> Fields.plus(iteration.apply(forces), -1, infinite.apply(forces))))
+                .map(infinite -> radiusOf.applyAsDouble(
+                        forces -> Fields.plus(iteration.apply(forces), -1, infinite.apply(forces))))
                 .orElse(0.0);
-        return new ConvergenceRates(radius, alpha, relaxed, infinitePart, boundaryPart, spectrum, isDense(sites, components), advice(radius, alpha, relaxed));
+        return new ConvergenceRates(
+                radius,
+                alpha,
+                relaxed,
+                infinitePart,
+                boundaryPart,
+                spectrum,
+                isDense(sites, components),
+                advice(radius, alpha, relaxed));
     }
 
     private static Optional<String> advice(double radius, double alpha, double relaxed) {
         if (radius < SLOW) {
             return Optional.empty();
         }
-        String cause = "The spectral radius is " + Vectors.show(radius) + ", so the plain iteration " + (radius < 1 ? "is slow" : "diverges") + ". ";
+        String cause = "The spectral radius is " + Vectors.show(radius) + ", so the plain iteration "
+                + (radius < 1 ? "is slow" : "diverges") + ". ";
         String quick = relaxed < SLOW
                 ? "Use solver.method = dynamic, or static with solver.alpha = " + Vectors.show(alpha) + ". "
                 : "Relaxation cannot mend that; try solver.method = quasi-newton. ";
-        return Optional.of(cause + quick + "To lower the radius itself, enlarge region.radius and use solver.harmonic = exact.");
+        return Optional.of(
+                cause + quick + "To lower the radius itself, enlarge region.radius and use solver.harmonic = exact.");
     }
 
     private static boolean isDense(int sites, int components) {
@@ -61,7 +73,9 @@ public final class Spectra {
 
     /** All eigenvalues of a small operator, or the outer ones of a large one. */
     public static List<ConvergenceRates.Eigenvalue> of(UnaryOperator<double[]> operator, int sites, int components) {
-        return isDense(sites, components) ? dense(operator, sites, components) : matrixFree(operator, sites, components);
+        return isDense(sites, components)
+                ? dense(operator, sites, components)
+                : matrixFree(operator, sites, components);
     }
 
     static List<ConvergenceRates.Eigenvalue> dense(UnaryOperator<double[]> operator, int sites, int components) {
@@ -86,9 +100,15 @@ public final class Spectra {
             for (int step = 0; step < 5 && !arnoldi.isExhausted(); step++) {
                 arnoldi.step();
             }
-            List<ConvergenceRates.Eigenvalue> spectrum = arnoldi.ritzValues().stream().map(value -> new ConvergenceRates.Eigenvalue(value.real(), value.imaginary())).toList();
-            double[] now = {spectrum.get(0).real(), spectrum.get(spectrum.size() - 1).real()};
-            if (arnoldi.isExhausted() || arnoldi.steps() >= MOST_STEPS || Math.abs(now[0] - ends[0]) + Math.abs(now[1] - ends[1]) < SETTLED) {
+            List<ConvergenceRates.Eigenvalue> spectrum = arnoldi.ritzValues().stream()
+                    .map(value -> new ConvergenceRates.Eigenvalue(value.real(), value.imaginary()))
+                    .toList();
+            double[] now = {
+                spectrum.get(0).real(), spectrum.get(spectrum.size() - 1).real()
+            };
+            if (arnoldi.isExhausted()
+                    || arnoldi.steps() >= MOST_STEPS
+                    || Math.abs(now[0] - ends[0]) + Math.abs(now[1] - ends[1]) < SETTLED) {
                 return spectrum;
             }
             ends = now;

@@ -26,16 +26,21 @@ public final class Stability {
      * @param hessian from the displacements of all slots to the gradient on the free atoms
      * @param green from forces on the free atoms to the displacements of all slots
      */
-    public static Optional<Mode> unstableMode(UnaryOperator<double[]> hessian, UnaryOperator<double[]> green, int free, int components) {
+    public static Optional<Mode> unstableMode(
+            UnaryOperator<double[]> hessian, UnaryOperator<double[]> green, int free, int components) {
         Arnoldi arnoldi = new Arnoldi(hessian, green, free, components);
-        int most = (int) Math.min((long) free * components, Math.max(LEAST_STEPS + 4, Math.min(MOST_STEPS, STORED_NUMBERS / (7.0 * free))));
+        int most = (int) Math.min(
+                (long) free * components,
+                Math.max(LEAST_STEPS + 4, Math.min(MOST_STEPS, STORED_NUMBERS / (7.0 * free))));
         while (true) {
             arnoldi.step();
             boolean last = arnoldi.isExhausted() || arnoldi.steps() >= most;
             if (last || (arnoldi.steps() >= LEAST_STEPS && arnoldi.steps() % 2 == 0)) {
                 Arnoldi.Ritz lowest = arnoldi.ritzValues().get(0);
                 if (last || lowest.residual() < 0.2 * Math.max(FLAT, Math.abs(lowest.real()))) {
-                    return lowest.real() < -FLAT ? Optional.of(new Mode(lowest.real(), arnoldi.image(lowest))) : Optional.empty();
+                    return lowest.real() < -FLAT
+                            ? Optional.of(new Mode(lowest.real(), arnoldi.image(lowest)))
+                            : Optional.empty();
                 }
             }
         }

@@ -1,13 +1,14 @@
 package dev.sinclair.crystal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sinclair.api.Crystal;
 import dev.sinclair.api.Vec3;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class LatticesTest {
 
@@ -19,7 +20,10 @@ class LatticesTest {
             @ForAll @IntRange(min = 0, max = 2) int type) {
         double[] z = {h, k, l};
         double[] x = {l, 0, -h};
-        Crystal crystal = Crystal.of(List.of(Crystal.Type.FCC, Crystal.Type.BCC, Crystal.Type.DIAMOND).get(type), "X")
+        Crystal crystal = Crystal.of(
+                        List.of(Crystal.Type.FCC, Crystal.Type.BCC, Crystal.Type.DIAMOND)
+                                .get(type),
+                        "X")
                 .oriented(Vec3.of(x), Vec3.of(Vectors.cross(z, x)), Vec3.of(z));
         Lattice unit = Lattices.unit(crystal, List.of("X"));
         Lattice turned = Lattices.mapped(unit, Orientation.rotation(crystal, unit), new double[2][3]);
@@ -27,7 +31,9 @@ class LatticesTest {
         assertThat(Lattices.atomicVolume(cylinder)).isCloseTo(Lattices.atomicVolume(unit), within(1e-12));
         for (Site site : SiteSearch.within(turned, new double[3], 2)) {
             double[] position = site.position(turned);
-            assertThat(SiteSearch.distance(cylinder, SiteSearch.nearest(cylinder, position).position(cylinder), position)).isLessThan(1e-9);
+            assertThat(SiteSearch.distance(
+                            cylinder, SiteSearch.nearest(cylinder, position).position(cylinder), position))
+                    .isLessThan(1e-9);
         }
     }
 }

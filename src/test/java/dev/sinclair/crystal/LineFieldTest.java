@@ -1,12 +1,13 @@
 package dev.sinclair.crystal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The integral form of the line field against the closed forms of isotropic elasticity, where Stroh's roots coincide. */
 class LineFieldTest {
@@ -37,14 +38,19 @@ class LineFieldTest {
             screw * angle / (2 * Math.PI)
         };
         assertThat(field.displacement(r, angle)).containsExactly(expected, within(1e-12));
-        assertThat(field.prelogarithmicFactor()).isCloseTo(2 / (4 * Math.PI) * (screw * screw + edge * edge / (1 - poisson)), within(1e-12));
+        assertThat(field.prelogarithmicFactor())
+                .isCloseTo(2 / (4 * Math.PI) * (screw * screw + edge * edge / (1 - poisson)), within(1e-12));
     }
 
     @Test
     void kelvinsPointForce() {
         double[] x = {1, -2, 2};
         double[] force = {0.3, 0.1, -0.5};
-        double[] expected = Vectors.times(1 / (16 * Math.PI * 2 * 0.7 * 3), Vectors.plus(Vectors.times(3 - 4 * 0.3, force), Vectors.dot(force, x) / 9, x));
-        assertThat(ContinuumGreen.of(Lattice.bravais(Vectors.identity()), isotropic(2, 0.3), force, 1).apply(x)).containsExactly(expected, within(1e-14));
+        double[] expected = Vectors.times(
+                1 / (16 * Math.PI * 2 * 0.7 * 3),
+                Vectors.plus(Vectors.times(3 - 4 * 0.3, force), Vectors.dot(force, x) / 9, x));
+        assertThat(ContinuumGreen.of(Lattice.bravais(Vectors.identity()), isotropic(2, 0.3), force, 1)
+                        .apply(x))
+                .containsExactly(expected, within(1e-14));
     }
 }

@@ -1,5 +1,7 @@
 package dev.sinclair.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -9,7 +11,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class AgronaMailboxTest {
 
@@ -24,10 +25,12 @@ class AgronaMailboxTest {
             failure.get(1, TimeUnit.MINUTES);
             return Behaviors.ignore();
         });
-        ActorSystem<String> system = Engine.startActors(Behaviors.setup(context -> {
-            context.spawn(busy, "job-1", MailboxSelector.fromConfig("sinclair.mailbox"));
-            return Behaviors.ignore();
-        }), watch);
+        ActorSystem<String> system = Engine.startActors(
+                Behaviors.setup(context -> {
+                    context.spawn(busy, "job-1", MailboxSelector.fromConfig("sinclair.mailbox"));
+                    return Behaviors.ignore();
+                }),
+                watch);
         try {
             ActorRef<String> actor = blocked.get(1, TimeUnit.MINUTES);
             IntStream.range(0, 64).forEach(message -> actor.tell("fits"));

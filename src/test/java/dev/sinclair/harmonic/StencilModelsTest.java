@@ -1,5 +1,8 @@
 package dev.sinclair.harmonic;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sinclair.api.Crystal;
 import dev.sinclair.api.Job;
 import dev.sinclair.api.PotentialSpec;
@@ -11,20 +14,22 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class StencilModelsTest {
 
     private static Stencil exact(Crystal.Type type) {
         Potential morse = PairPotential.morse(1, 4.4, 1, 2.3);
-        Job job = Job.builder(Crystal.of(type, "X"), new PotentialSpec.Morse(1, 4.4, 1, 2.3)).build();
-        return StencilModels.exact(morse, PerfectCrystal.of(job, List.of("X"), morse).lattice());
+        Job job = Job.builder(Crystal.of(type, "X"), new PotentialSpec.Morse(1, 4.4, 1, 2.3))
+                .build();
+        return StencilModels.exact(
+                morse, PerfectCrystal.of(job, List.of("X"), morse).lattice());
     }
 
     /** One entry of the dynamical matrix, {@code Σ K (cos k·R − 1)}. */
     private static double dynamical(Stencil stencil, double[] k, int entry) {
-        return stencil.couplings().stream().mapToDouble(c -> -2 * c.block()[entry] * Math.pow(Math.sin(Vectors.dot(k, stencil.bond(c)) / 2), 2)).sum();
+        return stencil.couplings().stream()
+                .mapToDouble(c -> -2 * c.block()[entry] * Math.pow(Math.sin(Vectors.dot(k, stencil.bond(c)) / 2), 2))
+                .sum();
     }
 
     @ParameterizedTest
@@ -46,7 +51,8 @@ class StencilModelsTest {
         for (Stencil.Coupling coupling : local.couplings()) {
             double[] bond = local.bond(coupling);
             double[] k = coupling.block();
-            assertThat(new double[] {k[1] * bond[0] - k[0] * bond[1], k[4] * bond[0] - k[3] * bond[1]}).containsExactly(new double[2], within(1e-8));
+            assertThat(new double[] {k[1] * bond[0] - k[0] * bond[1], k[4] * bond[0] - k[3] * bond[1]})
+                    .containsExactly(new double[2], within(1e-8));
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.sinclair.relaxation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sinclair.api.ConvergenceRates;
 import dev.sinclair.crystal.Fields;
 import java.util.List;
@@ -11,8 +14,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class SpectraTest {
 
@@ -20,29 +21,40 @@ class SpectraTest {
     void arnoldiFindsTheEndsOfTheDenseSpectrum(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int sites = 30;
-        double[][] left = Stream.generate(() -> random.doubles(3 * sites, -0.2, 0.2).toArray()).limit(6).toArray(double[][]::new);
+        double[][] left = Stream.generate(
+                        () -> random.doubles(3 * sites, -0.2, 0.2).toArray())
+                .limit(6)
+                .toArray(double[][]::new);
         UnaryOperator<double[]> operator = x -> {
             double[] image = new double[x.length];
             for (int mode = 0; mode < left.length; mode++) {
-                Fields.add(image, (0.5 - 0.15 * mode) * Fields.dot(Fields.plus(left[mode], 0.1, left[(mode + 1) % 6]), x), left[mode]);
+                Fields.add(
+                        image,
+                        (0.5 - 0.15 * mode) * Fields.dot(Fields.plus(left[mode], 0.1, left[(mode + 1) % 6]), x),
+                        left[mode]);
             }
             return image;
         };
         List<ConvergenceRates.Eigenvalue> dense = Spectra.dense(operator, sites, 3);
         List<ConvergenceRates.Eigenvalue> outer = Spectra.matrixFree(operator, sites, 3);
-        assertThat(AlphaRules.radius(outer, 1)).isCloseTo(AlphaRules.radius(dense, 1), within(1e-8)).isGreaterThan(0.1);
+        assertThat(AlphaRules.radius(outer, 1))
+                .isCloseTo(AlphaRules.radius(dense, 1), within(1e-8))
+                .isGreaterThan(0.1);
         assertThat(AlphaRules.optimal(outer)).isCloseTo(AlphaRules.optimal(dense), within(1e-6));
     }
 
     @Property(tries = 50, seed = "12")
     void theOptimalAlphaOfARealSpectrumHasItsClosedForm(
-            @ForAll @DoubleRange(min = -3, max = 0.9) double one, @ForAll @DoubleRange(min = -3, max = 0.9) double other) {
-        List<ConvergenceRates.Eigenvalue> spectrum = List.of(new ConvergenceRates.Eigenvalue(one, 0), new ConvergenceRates.Eigenvalue(other, 0));
+            @ForAll @DoubleRange(min = -3, max = 0.9) double one,
+            @ForAll @DoubleRange(min = -3, max = 0.9) double other) {
+        List<ConvergenceRates.Eigenvalue> spectrum =
+                List.of(new ConvergenceRates.Eigenvalue(one, 0), new ConvergenceRates.Eigenvalue(other, 0));
         assertThat(AlphaRules.optimal(spectrum)).isCloseTo(2 / (2 - one - other), within(1e-6));
     }
 
     @Property(tries = 30, seed = "13")
-    void oneSoftModeAmongThousandsIsToldFromAnUnstableOne(@ForAll @DoubleRange(min = 0.02, max = 0.5) double size, @ForAll boolean unstable) {
+    void oneSoftModeAmongThousandsIsToldFromAnUnstableOne(
+            @ForAll @DoubleRange(min = 0.02, max = 0.5) double size, @ForAll boolean unstable) {
         int atoms = 3000;
         UnaryOperator<double[]> hessian = x -> {
             double[] image = x.clone();

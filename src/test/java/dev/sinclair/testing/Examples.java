@@ -1,5 +1,7 @@
 package dev.sinclair.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sinclair.Sinclair;
 import dev.sinclair.api.Boundary;
 import dev.sinclair.api.Configuration;
@@ -16,7 +18,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Solves the example jobs, with overrides, on one engine that all tests share. */
 public final class Examples {
@@ -41,7 +42,9 @@ public final class Examples {
 
     public static Result converged(Job job) {
         Result result = ENGINE.solve(job);
-        assertThat(result.converged()).as("%s %s", result.status(), result.warnings()).isTrue();
+        assertThat(result.converged())
+                .as("%s %s", result.status(), result.warnings())
+                .isTrue();
         return result;
     }
 
@@ -62,14 +65,17 @@ public final class Examples {
     }
 
     public static double[] start(Configuration atoms, int atom) {
-        return Vectors.minus(atoms.position(atom).toArray(), atoms.displacement(atom).toArray());
+        return Vectors.minus(
+                atoms.position(atom).toArray(), atoms.displacement(atom).toArray());
     }
 
     /** The largest distance between the same atom in two results. */
     public static double largestDifference(Result a, Result b) {
         assertThat(a.configuration().size()).isEqualTo(b.configuration().size());
         return IntStream.range(0, a.configuration().size())
-                .mapToDouble(atom -> Vectors.norm(Vectors.minus(a.configuration().position(atom).toArray(), b.configuration().position(atom).toArray())))
+                .mapToDouble(atom -> Vectors.norm(Vectors.minus(
+                        a.configuration().position(atom).toArray(),
+                        b.configuration().position(atom).toArray())))
                 .max()
                 .orElseThrow();
     }

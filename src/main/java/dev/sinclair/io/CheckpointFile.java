@@ -82,7 +82,7 @@ public final class CheckpointFile implements CheckpointStore {
             return Optional.empty();
         }
         try {
-            return Optional.of(parse(ByteBuffer.wrap(Files.readAllBytes(file))));
+            return Optional.of(parse(Files.readAllBytes(file)));
         } catch (IOException e) {
             LoggerFactory.getLogger(CheckpointFile.class)
                     .warn("{}: {} The job starts from the beginning.", file, e.getMessage());
@@ -90,11 +90,10 @@ public final class CheckpointFile implements CheckpointStore {
         }
     }
 
-    private Checkpoint parse(ByteBuffer bytes) throws IOException {
+    private Checkpoint parse(byte[] content) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(content);
         int length = bytes.capacity();
-        if (length < HEADER_BYTES + 4
-                || bytes.getLong() != MAGIC
-                || bytes.getInt(length - 4) != checksum(bytes.array())) {
+        if (length < HEADER_BYTES + 4 || bytes.getLong() != MAGIC || bytes.getInt(length - 4) != checksum(content)) {
             throw new IOException("this checkpoint is damaged.");
         }
         if (bytes.getInt() != FORMAT) {

@@ -14,6 +14,15 @@ public interface Potential extends AutoCloseable {
     ForceField bind(Atoms atoms, Compute compute);
 
     /**
+     * The field for a solve in which only the first {@code free} atoms are minimised, all of them energy sites. A pair
+     * potential leaves out the bonds between two other atoms: its energy, gradient and Hessian are then those of the
+     * whole bonds that touch a free atom, and only the free atoms' site energies are defined.
+     */
+    default ForceField bindRegion(Atoms atoms, int free, Compute compute) {
+        return bind(atoms, compute);
+    }
+
+    /**
      * Whether {@link Atoms#energySites} is honoured. If not, energy, gradient and Hessian are those of all the atoms,
      * and only {@link ForceField#siteEnergies} tells sites apart.
      */

@@ -27,6 +27,8 @@ public final class Spectra {
     private Spectra() {}
 
     /**
+     * The rates of an iteration.
+     *
      * @param iteration T
      * @param unbounded T of the infinite crystal, if the job's crystal is clamped
      * @param sites in the layer i+

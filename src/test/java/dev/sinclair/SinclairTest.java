@@ -179,7 +179,7 @@ class SinclairTest {
         List<Job> jobs = IntStream.range(0, 12)
                 .mapToObj(index -> CRACK.toBuilder()
                         .region(Region.sphere(5 + index % 3))
-                        .method(Solver.Method.values()[index % 5])
+                        .method(List.of(Solver.Method.values()).get(index % 5))
                         .build())
                 .toList();
         List<CompletableFuture<Result>> together = jobs.stream()

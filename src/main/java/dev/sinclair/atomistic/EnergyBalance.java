@@ -11,7 +11,7 @@ import java.util.Optional;
 /**
  * The energy of a relaxed specimen together with the harmonic crystal outside it, and what follows from it.
  *
- * <p>With S the sites whose energy depends on a free atom, and w the displacement from the predictor,
+ * <p>With S the terms that depend on a free atom (site energies, or a pair potential's bonds), and w the displacement from the predictor,
  *
  * <pre>E = Σ_S E_site(w) − (first- and second-order Taylor terms of Σ_S in the perfect crystal) + ½ ⟨w, L w⟩</pre>
  *
@@ -23,6 +23,7 @@ public final class EnergyBalance {
     private final Specimen perfect;
     private final Predictor predictor;
     private final Descent.Evaluation relaxed;
+    private final Compute compute;
     private final ForceField field;
     private final ForceField unloadedField;
     private final double[] predicted;
@@ -40,6 +41,7 @@ public final class EnergyBalance {
         this.specimen = specimen;
         this.predictor = predictor;
         this.relaxed = relaxed;
+        this.compute = compute;
         perfect = new Specimen(specimen.cluster(), PointDefects.NONE, 0);
         field = predictor.bind(perfect, compute);
         unloadedField = predictor.period() == predictor.crystal().lattice().period()
@@ -100,15 +102,18 @@ public final class EnergyBalance {
         return dipole;
     }
 
-    /** The error of {@link #formationEnergy} due to the region's size. */
+    /** The error of {@link #formationEnergy} due to the region's size, with {@code Σ f²/k} for the forces left outside. */
     public double errorEstimate(double onSiteStiffness) {
         double[] forces = kanzakiForces();
         double residual = Fields.dot(forces, forces, perfect.free(), perfect.energySites());
-        return new TruncationError(perfect, displacement)
-                .estimate(
-                        field,
-                        predicted,
-                        predictor.isLoaded() ? Optional.of(unloadedField) : Optional.empty(),
-                        residual / onSiteStiffness);
+        boolean manyBody = predictor.crystal().isManyBody();
+        ForceField sites = manyBody ? field : predictor.bindSites(perfect, compute);
+        Optional<ForceField> unloaded = Optional.empty();
+        if (predictor.isLoaded()) {
+            unloaded =
+                    Optional.of(manyBody ? unloadedField : predictor.unloaded().bindSites(perfect, compute));
+        }
+        return new TruncationError(perfect, displacement, manyBody).estimate(sites, predicted, unloaded)
+                + residual / onSiteStiffness;
     }
 }

@@ -113,6 +113,10 @@ public record PerfectCrystal(
         return frame.lattice();
     }
 
+    public boolean isManyBody() {
+        return potential.range() > potential.cutoff();
+    }
+
     /** Per atom. */
     public double cohesiveEnergy() {
         return Arrays.stream(siteEnergies).average().orElseThrow();

@@ -73,13 +73,19 @@ public record Predictor(PerfectCrystal crystal, Deformation deformation, Optiona
         return positions;
     }
 
-    /** The potential on the specimen's atoms, with this load's period. */
+    /** The terms of the energy that depend on the specimen's free atoms. */
     public ForceField bind(Specimen specimen, Compute compute) {
+        return crystal.potential().bindRegion(atoms(specimen), specimen.free(), compute);
+    }
+
+    /** The energies of the specimen's energy sites. */
+    public ForceField bindSites(Specimen specimen, Compute compute) {
+        return crystal.potential().bind(atoms(specimen), compute);
+    }
+
+    private Atoms atoms(Specimen specimen) {
         Atoms.Layout layout = new Atoms.Layout(crystal.lattice(), specimen.atomSites());
         double[] reference = Fields.head(specimen.reference(), specimen.atoms());
-        return crystal.potential()
-                .bind(
-                        new Atoms(specimen.species(), reference, specimen.energySites(), period(), Optional.of(layout)),
-                        compute);
+        return new Atoms(specimen.species(), reference, specimen.energySites(), period(), Optional.of(layout));
     }
 }

@@ -18,23 +18,24 @@ final class TruncationError {
 
     private final Specimen perfect;
     private final double[] displacement;
+    private final boolean shellCounted;
 
     /** The Taylor terms of each site's energy along the displacement. */
     private record Expansion(double[] value, double[] first, double[] second) {}
 
-    TruncationError(Specimen perfect, double[] displacement) {
+    /** {@code shellCounted}: the energy holds the shell's anharmonic terms, which a pair potential's does not. */
+    TruncationError(Specimen perfect, double[] displacement, boolean shellCounted) {
+        this.shellCounted = shellCounted;
         this.perfect = perfect;
         this.displacement = displacement;
     }
 
     /**
-     * The sum of three parts: the anharmonic energy beyond the shell, which falls as N⁻³ per site; under a load, the
-     * change of the force constants beyond it, N⁻² per site; and the energy of relaxing the forces left on the shell.
+     * The sum of two parts: the anharmonic energy left out, which falls as N⁻³ per site; and, under a load, the change of the force constants, N⁻² per site.
      *
      * @param unloaded the field of the unstrained crystal, if the load strains it
-     * @param unrelaxed {@code Σ f² / k} over the shell
      */
-    double estimate(ForceField field, double[] predicted, Optional<ForceField> unloaded, double unrelaxed) {
+    double estimate(ForceField field, double[] predicted, Optional<ForceField> unloaded) {
         Expansion loaded = expand(field, predicted);
         Expansion model =
                 unloaded.map(other -> expand(other, perfect.reference())).orElse(loaded);
@@ -49,9 +50,9 @@ final class TruncationError {
             mismatch += loaded.second[site] - model.second[site];
         }
         double growth = (double) perfect.energySites() / perfect.free();
-        return Math.max(Math.abs(signed), UNCANCELLED * unsigned) / (growth * growth - 1)
-                + Math.abs(mismatch) / (growth - 1)
-                + unrelaxed;
+        double inShell = shellCounted ? 0 : 1;
+        return Math.max(Math.abs(signed), UNCANCELLED * unsigned) * (inShell + 1 / (growth * growth - 1))
+                + Math.abs(mismatch) * (inShell + 1 / (growth - 1));
     }
 
     private Expansion expand(ForceField field, double[] positions) {

@@ -9,11 +9,16 @@ package dev.sinclair.crystal;
  */
 public record Cluster(Lattice lattice, Domain region, Sites sites, int free, int energySites) {
 
-    /** {@code reach} is the potential's cut-off, plus however far atoms may come closer than their sites are. */
-    public static Cluster around(Lattice lattice, Domain region, double reach) {
+    /**
+     * The cluster of a region.
+     *
+     * @param reach the potential's cut-off, plus however far atoms may come closer than their sites are
+     * @param manyBody whether the third group is needed; a pair potential's forces do without it
+     */
+    public static Cluster around(Lattice lattice, Domain region, double reach, boolean manyBody) {
         Sites free = region.sites(lattice);
         Sites energySites = free.concat(region.shell(lattice, 0, reach));
-        Sites all = energySites.concat(region.shell(lattice, reach, 2 * reach));
+        Sites all = manyBody ? energySites.concat(region.shell(lattice, reach, 2 * reach)) : energySites;
         return new Cluster(lattice, region, all, free.size(), energySites.size());
     }
 

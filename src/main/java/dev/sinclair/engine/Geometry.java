@@ -35,7 +35,8 @@ final class Geometry {
                 .orElse(0.0);
         reach = (model.crystal().potential().cutoff() + SKIN * model.spacing()) / (1 - Math.min(0.4, strain)) + slip;
         Lattice lattice = model.frame().lattice();
-        cluster = Cluster.around(lattice, model.domain(radius), reach);
+        boolean manyBody = model.crystal().isManyBody();
+        cluster = Cluster.around(lattice, model.domain(radius), reach, manyBody);
         Solver solver = model.job().solver();
         compute = Compute.choose(
                 solver.kernels(),
@@ -43,7 +44,7 @@ final class Geometry {
                 solver.threads().orElse(Runtime.getRuntime().availableProcessors()),
                 cancelled);
         layer = new Lazy<>(() -> new InterfaceLayer(model.stencil(), cluster, compute));
-        wide = new Lazy<>(() -> Cluster.around(lattice, model.domain(wideRadius(radius)), reach));
+        wide = new Lazy<>(() -> Cluster.around(lattice, model.domain(wideRadius(radius)), reach, manyBody));
         double diameter = 2 * (model.body().orElse(cluster.region()).outerRadius(lattice.dimension()) + 2 * reach);
         surroundings = new Surroundings(
                 model.stencil(),

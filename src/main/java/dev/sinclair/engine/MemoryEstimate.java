@@ -34,7 +34,7 @@ final class MemoryEstimate {
     static long bytes(JobModel model, double radius) {
         Job job = model.job();
         Lattice lattice = model.frame().lattice();
-        double pad = 2.2 * model.crystal().potential().cutoff();
+        double pad = 1.1 * model.crystal().potential().range();
         Domain region = model.domain(radius);
         Domain evaluated = model.line().isPresent() ? model.domain(Geometry.wideRadius(radius)) : region;
         double neighbours = new Domain(

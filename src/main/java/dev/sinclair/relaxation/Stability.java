@@ -23,6 +23,8 @@ public final class Stability {
     private Stability() {}
 
     /**
+     * The softest mode, if it is unstable.
+     *
      * @param hessian from the displacements of all slots to the gradient on the free atoms
      * @param green from forces on the free atoms to the displacements of all slots
      */
@@ -30,7 +32,7 @@ public final class Stability {
             UnaryOperator<double[]> hessian, UnaryOperator<double[]> green, int free, int components) {
         Arnoldi arnoldi = new Arnoldi(hessian, green, free, components);
         int most = (int) Math.min(
-                (long) free * components,
+                (double) free * components,
                 Math.max(LEAST_STEPS + 4, Math.min(MOST_STEPS, STORED_NUMBERS / (7.0 * free))));
         while (true) {
             arnoldi.step();

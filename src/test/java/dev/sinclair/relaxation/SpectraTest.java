@@ -22,7 +22,7 @@ class SpectraTest {
         SplittableRandom random = new SplittableRandom(seed);
         int sites = 30;
         double[][] left = Stream.generate(
-                        () -> random.doubles(3 * sites, -0.2, 0.2).toArray())
+                        () -> random.doubles(3L * sites, -0.2, 0.2).toArray())
                 .limit(6)
                 .toArray(double[][]::new);
         UnaryOperator<double[]> operator = x -> {

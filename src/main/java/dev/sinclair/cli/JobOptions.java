@@ -1,0 +1,28 @@
+package dev.sinclair.cli;
+
+import dev.sinclair.api.Job;
+import dev.sinclair.io.JobReader;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of every command that reads a job. */
+final class JobOptions {
+    @Parameters(paramLabel = "JOB", description = "A job in HOCON or JSON, or an earlier result.json.")
+    private Path file = Path.of("");
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of the job, as in region.radius=5. Repeatable.")
+    private List<String> overrides = new ArrayList<>();
+
+    Job read(PrintWriter err) {
+        return JobReader.read(file, overrides, note -> err.println("note: " + note));
+    }
+
+    /** The file's name without its extensions. */
+    String name() {
+        return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.(?i:conf|json|hocon|txt)(\\.gz)?$", "");
+    }
+}

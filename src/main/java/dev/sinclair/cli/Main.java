@@ -1,0 +1,97 @@
+package dev.sinclair.cli;
+
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine;
+
+/** The {@code sinclair} command. */
+@Command(
+        name = "sinclair",
+        description = "Relaxes crystal defects as if the crystal were infinite.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100)
+public final class Main {
+    /** The commands that solve something at once, and so want the engine started early. */
+    private static final Set<String> SOLVING = Set.of("run", "analyze", "peierls", "paper");
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        String command = args.length == 0 ? "" : args[0];
+        Logging.configure(command);
+        Engine engine = new Engine(System.getenv());
+        if (SOLVING.contains(command)) {
+            engine.get();
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(engine::interrupt, "sinclair-interrupt"));
+        System.exit(run(engine, utf8(System.out), utf8(System.err), args));
+    }
+
+    static int run(Engine engine, PrintWriter out, PrintWriter err, String... args) {
+        try {
+            CommandLine line = commands(engine, args.length == 0 ? "" : args[0])
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setOverwrittenOptionsAllowed(true)
+                    .setParameterExceptionHandler((e, ignored) -> Failures.usage(e, err))
+                    .setExecutionExceptionHandler((e, ignored, parsed) -> Failures.report(e, err));
+            if (args.length == 0) {
+                line.usage(err);
+                return ExitCode.BAD_INPUT;
+            }
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            return Failures.report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** Reflection on a command takes time, so a known command is registered alone. */
+    private static CommandLine commands(Engine engine, String wanted) {
+        Map<String, Supplier<Object>> all = new LinkedHashMap<>();
+        all.put("init", InitCommand::new);
+        all.put("run", () -> new SolveCommand.Run(engine));
+        all.put("material", () -> new MaterialCommand(engine));
+        all.put("analyze", () -> new SolveCommand.Analyze(engine));
+        all.put("peierls", () -> new SolveCommand.Peierls(engine));
+        all.put("paper", () -> new PaperCommand(engine));
+        CommandLine line = new CommandLine(new Main());
+        if (all.containsKey(wanted)) {
+            return line.addSubcommand(wanted, all.get(wanted).get());
+        }
+        all.forEach((name, command) -> line.addSubcommand(name, command.get()));
+        CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
+        completion.getCommandSpec().usageMessage().description("Prints a completion script for bash and zsh.");
+        line.addSubcommand("completion", completion).addSubcommand("help", new CommandLine.HelpCommand());
+        line.getCommandSpec().usageMessage().footer("", "Start with: sinclair init && sinclair run job.conf",
+                "Exit codes: 0 done, 1 internal fault, 2 bad input, 3 not converged or unstable.");
+        return line;
+    }
+
+    /** Java 17 would follow the locale, and print Å as a question mark in a batch job. */
+    private static PrintWriter utf8(OutputStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"sinclair " + Sinclair.version()};
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.sinclair.cli;
+
+import dev.sinclair.api.Job;
+import dev.sinclair.api.Material;
+import dev.sinclair.io.AtomicFiles;
+import dev.sinclair.io.ResultFiles;
+import dev.sinclair.io.ResultJson;
+import dev.sinclair.io.report.Summary;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(description = {"Finds the lattice constant, cohesive energy and elastic constants of the job's crystal.", "Writes result.json only when --out is given."})
+final class MaterialCommand implements Callable<Integer> {
+    private final Engine engine;
+
+    @Spec private CommandSpec spec = CommandSpec.create();
+    @Mixin private JobOptions input = new JobOptions();
+    @Mixin private OutputOptions output = new OutputOptions();
+
+    MaterialCommand(Engine engine) {
+        this.engine = engine;
+    }
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Job job = input.read(err);
+        Material material = engine.get().material(job);
+        String json = ResultJson.toJson(job, material);
+        if (output.json) {
+            out.println(json);
+        } else {
+            out.println("Perfect " + Summary.crystal(job) + (material.reducedUnits() ? ", in reduced units" : ""));
+            Printing.facts(out, Summary.material(material, job.crystal().dimension()));
+        }
+        Printing.warnings(err, material.warnings());
+        if (output.folder != null) {
+            try (OutputFolder folder = new OutputFolder(output.folder, List.of(ResultFiles.JSON))) {
+                folder.write(directory -> AtomicFiles.write(directory.resolve(ResultFiles.JSON), json + "\n"));
+            }
+        }
+        return ExitCode.DONE;
+    }
+}

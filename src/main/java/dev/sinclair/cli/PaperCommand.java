@@ -1,0 +1,70 @@
+package dev.sinclair.cli;
+
+import dev.sinclair.api.Job;
+import dev.sinclair.api.Result;
+import dev.sinclair.api.RunOptions;
+import dev.sinclair.io.AtomicFiles;
+import dev.sinclair.io.ResultFiles;
+import dev.sinclair.io.report.Summary;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(description = {"Recomputes the paper's table and plots.", "Writes result.json and report.html, by default into paper-out."})
+final class PaperCommand implements Callable<Integer> {
+    private final Engine engine;
+    private final Set<String> announced = new HashSet<>();
+
+    @Spec private CommandSpec spec = CommandSpec.create();
+    @Mixin private OutputOptions output = new OutputOptions();
+
+    PaperCommand(Engine engine) {
+        this.engine = engine;
+    }
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        Path path = output.folderOr("paper-out");
+        try (OutputFolder folder = new OutputFolder(path, List.of(ResultFiles.JSON, ResultFiles.REPORT))) {
+            PaperStudy study = PaperStudy.compute(this::solve);
+            PaperReport report = new PaperReport(study);
+            String json = PaperJson.of(study);
+            folder.write(directory -> {
+                AtomicFiles.write(directory.resolve(ResultFiles.REPORT), report.html());
+                AtomicFiles.write(directory.resolve(ResultFiles.JSON), json + "\n");
+            });
+            if (output.json) {
+                out.println(json);
+            } else {
+                for (PaperReport.Table table : report.tables()) {
+                    out.println("### " + table.heading() + "\n");
+                    Printing.table(out, table.rows());
+                    out.println("\n" + table.caption() + "\n");
+                }
+                out.println("Published figures are in brackets. Wrote result.json and report.html in " + path);
+            }
+            return ExitCode.DONE;
+        }
+    }
+
+    private Result solve(String what, Job job, RunOptions.Study study) {
+        if (announced.add(what) && !output.quiet) {
+            spec.commandLine().getErr().println(what);
+        }
+        Result result = engine.solve(job, RunOptions.DEFAULT.withStudy(study), () -> {});
+        if (result.status() != Result.Status.CONVERGED) {
+            // These jobs are fixed, so no input of the user's is at fault.
+            throw new IllegalStateException(what + ": " + Summary.verdict(result) + " " + result.warnings());
+        }
+        return result;
+    }
+}

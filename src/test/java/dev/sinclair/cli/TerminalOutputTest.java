@@ -1,0 +1,54 @@
+package dev.sinclair.cli;
+
+import dev.sinclair.api.Iteration;
+import dev.sinclair.api.Progress;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletionException;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class TerminalOutputTest {
+    private final StringWriter text = new StringWriter();
+    private final PrintWriter err = new PrintWriter(text);
+
+    private void anHourOfSteps(boolean terminal) {
+        try (ProgressDisplay display = new ProgressDisplay(err, terminal)) {
+            display.accept(new Progress.Stage("Radius 40"));
+            for (int second = 1; second <= 3600; second++) {
+                display.accept(new Progress.Step(new Iteration(second, 1e-3, 2e-3, 1.25, second), second, OptionalDouble.of(3600 - second)));
+            }
+        }
+    }
+
+    @Test
+    void aLogGetsFewPlainLinesWithTheTimeLeft() {
+        anHourOfSteps(false);
+        assertThat(text.toString()).startsWith("Radius 40").contains("iteration 1: residual 0.002, α 1.25, 1 s, about 59 min 59 s left").doesNotContain("\033");
+        assertThat(text.toString().lines().count()).isBetween(60L, 120L);
+    }
+
+    @Test
+    void aTerminalKeepsOnlyTheStages() {
+        anHourOfSteps(true);
+        assertThat(text.toString().chars().filter(c -> c == '\n')).hasSize(1);
+        assertThat(text.toString()).contains("iteration 3600").endsWith("\r\033[K");
+    }
+
+    @Test
+    void runningOutOfMemoryIsAnOversizedJobAndABugIsNot() {
+        assertThat(Failures.report(new CompletionException(new OutOfMemoryError()), err)).isEqualTo(2);
+        assertThat(text.toString()).contains("SINCLAIR_OPTS=-Xmx").hasLineCount(1);
+        assertThat(Failures.report(new IllegalStateException("broken"), err)).isEqualTo(1);
+    }
+
+    @Test
+    void theCacheFollowsTheEnvironment() {
+        assertThat(new Engine(Map.of("SINCLAIR_CACHE", "/a", "XDG_CACHE_HOME", "/b")).cacheDirectory()).isEqualTo(Path.of("/a"));
+        assertThat(new Engine(Map.of("SINCLAIR_CACHE", "", "XDG_CACHE_HOME", "/b")).cacheDirectory()).isEqualTo(Path.of("/b/sinclair"));
+        assertThat(new Engine(Map.of("HOME", "/c")).cacheDirectory()).isEqualTo(Path.of("/c/.cache/sinclair"));
+    }
+}

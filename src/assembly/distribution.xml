@@ -33,6 +33,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>deploy/secrets/**</exclude>
         <exclude>**/*-out/**</exclude>
       </excludes>
     </fileSet>

@@ -1,6 +1,5 @@
 package dev.sinclair.cli;
 
-
 /** The exit codes, which scripts rely on. */
 final class ExitCode {
     static final int DONE = 0;

@@ -1,5 +1,6 @@
 package dev.sinclair.cli;
 
+import dev.sinclair.Sinclair;
 import dev.sinclair.api.SinclairException;
 import dev.sinclair.api.UnstableCrystalException;
 import java.io.PrintWriter;
@@ -27,15 +28,18 @@ final class Failures {
                 return cause instanceof UnstableCrystalException ? ExitCode.NOT_CONVERGED : ExitCode.BAD_INPUT;
             }
             if (cause instanceof OutOfMemoryError) {
-                err.println("error: the job needs more than the " + (Runtime.getRuntime().maxMemory() >> 20)
-                        + " MiB that Java may use. Lower region.radius, or raise the limit, as in SINCLAIR_OPTS=-Xmx32g.");
+                err.println(
+                        "error: the job needs more than the "
+                                + (Runtime.getRuntime().maxMemory() >> 20)
+                                + " MiB that Java may use. Lower region.radius, or raise the limit, as in SINCLAIR_OPTS=-Xmx32g.");
                 return ExitCode.BAD_INPUT;
             }
             if (cause instanceof CancellationException) {
                 return ExitCode.INTERRUPTED;
             }
         }
-        err.println("internal fault: this is a bug in Sinclair " + Sinclair.version() + ". Please report it with the job and these lines.");
+        err.println("internal fault: this is a bug in Sinclair " + Sinclair.version()
+                + ". Please report it with the job and these lines.");
         failure.printStackTrace(err);
         return ExitCode.INTERNAL_FAULT;
     }

@@ -17,9 +17,13 @@ import picocli.CommandLine.Spec;
 final class InitCommand implements Callable<Integer> {
     private static final String DEFAULT_NAME = "job.conf";
 
-    @Spec private CommandSpec spec = CommandSpec.create();
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
 
-    @Parameters(arity = "0..1", paramLabel = "FILE", description = "Where to write it; job.conf by default. No file is overwritten.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "Where to write it; job.conf by default. No file is overwritten.")
     private Path target = Path.of(DEFAULT_NAME);
 
     @Override

@@ -14,8 +14,19 @@ final class JobOptions {
     @Parameters(paramLabel = "JOB", description = "A job in HOCON or JSON, or an earlier result.json.")
     private Path file = Path.of("");
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides a key of the job, as in region.radius=5. Repeatable.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key of the job, as in region.radius=5. Repeatable.")
     private List<String> overrides = new ArrayList<>();
+
+    Path file() {
+        return file;
+    }
+
+    List<String> overrides() {
+        return overrides;
+    }
 
     Job read(PrintWriter err) {
         return JobReader.read(file, overrides, note -> err.println("note: " + note));

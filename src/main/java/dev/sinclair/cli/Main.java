@@ -1,5 +1,6 @@
 package dev.sinclair.cli;
 
+import dev.sinclair.Sinclair;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -9,9 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import picocli.AutoComplete;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine;
 
 /** The {@code sinclair} command. */
 @Command(
@@ -31,17 +32,17 @@ public final class Main {
     public static void main(String[] args) {
         String command = args.length == 0 ? "" : args[0];
         Logging.configure(command);
-        Engine engine = new Engine(System.getenv());
+        JobRunner runner = new JobRunner(System.getenv());
         if (SOLVING.contains(command)) {
-            engine.get();
+            runner.get();
         }
-        Runtime.getRuntime().addShutdownHook(new Thread(engine::interrupt, "sinclair-interrupt"));
-        System.exit(run(engine, utf8(System.out), utf8(System.err), args));
+        Runtime.getRuntime().addShutdownHook(new Thread(runner::interrupt, "sinclair-interrupt"));
+        System.exit(run(runner, utf8(System.out), utf8(System.err), args));
     }
 
-    static int run(Engine engine, PrintWriter out, PrintWriter err, String... args) {
+    static int run(JobRunner runner, PrintWriter out, PrintWriter err, String... args) {
         try {
-            CommandLine line = commands(engine, args.length == 0 ? "" : args[0])
+            CommandLine line = commands(runner, args.length == 0 ? "" : args[0])
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -62,14 +63,14 @@ public final class Main {
     }
 
     /** Reflection on a command takes time, so a known command is registered alone. */
-    private static CommandLine commands(Engine engine, String wanted) {
+    private static CommandLine commands(JobRunner runner, String wanted) {
         Map<String, Supplier<Object>> all = new LinkedHashMap<>();
         all.put("init", InitCommand::new);
-        all.put("run", () -> new SolveCommand.Run(engine));
-        all.put("material", () -> new MaterialCommand(engine));
-        all.put("analyze", () -> new SolveCommand.Analyze(engine));
-        all.put("peierls", () -> new SolveCommand.Peierls(engine));
-        all.put("paper", () -> new PaperCommand(engine));
+        all.put("run", () -> new SolveCommand.Run(runner));
+        all.put("material", () -> new MaterialCommand(runner));
+        all.put("analyze", () -> new SolveCommand.Analyze(runner));
+        all.put("peierls", () -> new SolveCommand.Peierls(runner));
+        all.put("paper", () -> new PaperCommand(runner));
         CommandLine line = new CommandLine(new Main());
         if (all.containsKey(wanted)) {
             return line.addSubcommand(wanted, all.get(wanted).get());
@@ -78,8 +79,12 @@ public final class Main {
         CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
         completion.getCommandSpec().usageMessage().description("Prints a completion script for bash and zsh.");
         line.addSubcommand("completion", completion).addSubcommand("help", new CommandLine.HelpCommand());
-        line.getCommandSpec().usageMessage().footer("", "Start with: sinclair init && sinclair run job.conf",
-                "Exit codes: 0 done, 1 internal fault, 2 bad input, 3 not converged or unstable.");
+        line.getCommandSpec()
+                .usageMessage()
+                .footer(
+                        "",
+                        "Start with: sinclair init && sinclair run job.conf",
+                        "Exit codes: 0 done, 1 internal fault, 2 bad input, 3 not converged or unstable.");
         return line;
     }
 

@@ -14,16 +14,25 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(description = {"Finds the lattice constant, cohesive energy and elastic constants of the job's crystal.", "Writes result.json only when --out is given."})
+@Command(
+        description = {
+            "Finds the lattice constant, cohesive energy and elastic constants of the job's crystal.",
+            "Writes result.json only when --out is given."
+        })
 final class MaterialCommand implements Callable<Integer> {
-    private final Engine engine;
+    private final JobRunner runner;
 
-    @Spec private CommandSpec spec = CommandSpec.create();
-    @Mixin private JobOptions input = new JobOptions();
-    @Mixin private OutputOptions output = new OutputOptions();
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
 
-    MaterialCommand(Engine engine) {
-        this.engine = engine;
+    @Mixin
+    private JobOptions input = new JobOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    MaterialCommand(JobRunner runner) {
+        this.runner = runner;
     }
 
     @Override
@@ -31,7 +40,7 @@ final class MaterialCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         Job job = input.read(err);
-        Material material = engine.get().material(job);
+        Material material = runner.get().material(job);
         String json = ResultJson.toJson(job, material);
         if (output.json) {
             out.println(json);

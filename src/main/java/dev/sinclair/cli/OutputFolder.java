@@ -41,7 +41,8 @@ final class OutputFolder implements AutoCloseable {
         try {
             writes.into(path);
         } catch (IOException e) {
-            throw new BadInputException("cannot write into " + path + ": " + reason(e) + ". Choose another folder with --out.", e);
+            throw new BadInputException(
+                    "cannot write into " + path + ": " + reason(e) + ". Choose another folder with --out.", e);
         }
     }
 

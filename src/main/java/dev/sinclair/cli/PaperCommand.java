@@ -8,7 +8,6 @@ import dev.sinclair.io.ResultFiles;
 import dev.sinclair.io.report.Summary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,16 +17,23 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(description = {"Recomputes the paper's table and plots.", "Writes result.json and report.html, by default into paper-out."})
+@Command(
+        description = {
+            "Recomputes the paper's table and plots.",
+            "Writes result.json and report.html, by default into paper-out."
+        })
 final class PaperCommand implements Callable<Integer> {
-    private final Engine engine;
+    private final JobRunner runner;
     private final Set<String> announced = new HashSet<>();
 
-    @Spec private CommandSpec spec = CommandSpec.create();
-    @Mixin private OutputOptions output = new OutputOptions();
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
 
-    PaperCommand(Engine engine) {
-        this.engine = engine;
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    PaperCommand(JobRunner runner) {
+        this.runner = runner;
     }
 
     @Override
@@ -60,7 +66,7 @@ final class PaperCommand implements Callable<Integer> {
         if (announced.add(what) && !output.quiet) {
             spec.commandLine().getErr().println(what);
         }
-        Result result = engine.solve(job, RunOptions.DEFAULT.withStudy(study), () -> {});
+        Result result = runner.solve(job, RunOptions.DEFAULT.withStudy(study), () -> {});
         if (result.status() != Result.Status.CONVERGED) {
             // These jobs are fixed, so no input of the user's is at fault.
             throw new IllegalStateException(what + ": " + Summary.verdict(result) + " " + result.warnings());

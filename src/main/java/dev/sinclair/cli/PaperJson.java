@@ -30,7 +30,9 @@ final class PaperJson {
             json.put("method", run.name());
             json.put("predicted-rate", run.predictedRate());
             json.put("observed-rate", PaperStudy.observedRate(run.history()));
-            json.numbers("residuals", run.history().stream().mapToDouble(PaperStudy::residual).toArray());
+            json.numbers(
+                    "residuals",
+                    run.history().stream().mapToDouble(PaperStudy::residual).toArray());
         });
         json.put("reference-energy", study.reference().formationEnergy());
         json.objects("microcrack", study.cracks(), this::crack);
@@ -69,7 +71,9 @@ final class PaperJson {
             json.put("hessian-products", run.hessianProducts());
             json.object("published", () -> {
                 json.put("iterations", published.iterations().get(method).longValue());
-                json.put("force-evaluations", published.forceEvaluations().get(method).longValue());
+                json.put(
+                        "force-evaluations",
+                        published.forceEvaluations().get(method).longValue());
             });
         });
     }

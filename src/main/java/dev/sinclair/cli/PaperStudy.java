@@ -13,8 +13,8 @@ import dev.sinclair.api.PotentialSpec;
 import dev.sinclair.api.Region;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.RunOptions.Study;
-import dev.sinclair.api.Solver.Method;
 import dev.sinclair.api.Solver;
+import dev.sinclair.api.Solver.Method;
 import dev.sinclair.api.Vec3;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,13 @@ record PaperStudy(List<Chain> chain, List<PointForce> pointForce, List<Crack> cr
     record Crack(Published published, ConvergenceRates rates, List<Result> runs, Result exact) {}
 
     /** A row of the paper's table, with counts in the order of {@link #METHODS}. */
-    record Published(int radius, double sigma, double relaxedSigma, double energyError, List<Integer> iterations, List<Integer> forceEvaluations) {}
+    record Published(
+            int radius,
+            double sigma,
+            double relaxedSigma,
+            double energyError,
+            List<Integer> iterations,
+            List<Integer> forceEvaluations) {}
 
     /** Solves one job to convergence. */
     interface Solve {
@@ -55,7 +61,8 @@ record PaperStudy(List<Chain> chain, List<PointForce> pointForce, List<Crack> cr
             new Published(4, 0.52, 0.38, 0.3, List.of(34, 24, 21), List.of(3384, 2591, 2267)),
             new Published(5, 0.42, 0.3, 0.2, List.of(24, 16, 15), List.of(2684, 1909, 1666)),
             new Published(7, 0.29, 0.18, 0.064, List.of(17, 11, 11), List.of(2260, 1589, 1520)));
-    private static final List<Double> RATIOS = List.of(-0.248, -0.24, -0.22, -0.2, -0.15, -0.1, -0.05, -0.02, 0.0, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25);
+    private static final List<Double> RATIOS =
+            List.of(-0.248, -0.24, -0.22, -0.2, -0.15, -0.1, -0.05, -0.02, 0.0, 0.02, 0.05, 0.1, 0.15, 0.2, 0.25);
     private static final int[][] CRACK_SITES = {{-1, -1}, {-2, 0}, {-1, 0}, {0, 0}, {1, 0}, {2, 0}, {0, 1}, {1, 1}};
     private static final double REFERENCE_RADIUS = 20;
 
@@ -63,34 +70,52 @@ record PaperStudy(List<Chain> chain, List<PointForce> pointForce, List<Crack> cr
         List<Chain> chain = RATIOS.stream().map(ratio -> chain(solve, ratio)).toList();
         List<PointForce> pointForce = pointForce(solve);
         List<Crack> cracks = PUBLISHED.stream().map(row -> crack(solve, row)).toList();
-        Result reference = solve.apply("Microcrack, reference energy", exactCrack(REFERENCE_RADIUS).build(), Study.RELAX);
-        Result disc = solve.apply("Microcrack, atomistic disc", exactCrack(DISC_RADIUS).boundary(new Boundary.Fixed()).build(), Study.RELAX);
+        Result reference = solve.apply(
+                "Microcrack, reference energy", exactCrack(REFERENCE_RADIUS).build(), Study.RELAX);
+        Result disc = solve.apply(
+                "Microcrack, atomistic disc",
+                exactCrack(DISC_RADIUS).boundary(new Boundary.Fixed()).build(),
+                Study.RELAX);
         return new PaperStudy(chain, pointForce, cracks, reference, disc);
     }
 
     private static Chain chain(Solve solve, double ratio) {
         Job job = Job.builder(Crystal.of(Crystal.Type.CHAIN, "X"), new PotentialSpec.Springs(List.of(1.0, ratio)))
-                .harmonic(Solver.Harmonic.LOCAL).region(Region.sphere(10)).boundary(new Boundary.Clamped(60)).build();
+                .harmonic(Solver.Harmonic.LOCAL)
+                .region(Region.sphere(10))
+                .boundary(new Boundary.Clamped(60))
+                .build();
         return new Chain(ratio, solve.apply("Chain", job, Study.ANALYZE).rates().orElseThrow());
     }
 
     private static List<PointForce> pointForce(Solve solve) {
-        Job.Builder job = morse(5).linearized(true).boundary(new Boundary.Clamped(50, new FarField.Green()))
+        Job.Builder job = morse(5).linearized(true)
+                .boundary(new Boundary.Clamped(50, new FarField.Green()))
                 .load(Load.ofForces(List.of(new Load.PointForce(Location.at(0, 0), Vec3.of(1, 0)))))
-                .tolerance(1e-11).method(Method.PLAIN);
+                .tolerance(1e-11)
+                .method(Method.PLAIN);
         Result plain = solve.apply("Point force", job.build(), Study.ANALYZE);
         ConvergenceRates rates = plain.rates().orElseThrow();
-        Result relaxed = solve.apply("Point force", job.method(Method.STATIC).alpha(rates.optimalAlpha()).build(), Study.RELAX);
-        return List.of(new PointForce("plain", rates.spectralRadius(), plain.history()), new PointForce("static", rates.relaxedSpectralRadius(), relaxed.history()));
+        Result relaxed = solve.apply(
+                "Point force",
+                job.method(Method.STATIC).alpha(rates.optimalAlpha()).build(),
+                Study.RELAX);
+        return List.of(
+                new PointForce("plain", rates.spectralRadius(), plain.history()),
+                new PointForce("static", rates.relaxedSpectralRadius(), relaxed.history()));
     }
 
     /** The counts come from plain relaxations, so that they leave out the work of the analysis. */
     private static Crack crack(Solve solve, Published row) {
         String what = "Microcrack, radius " + row.radius();
         Job.Builder job = crack(row.radius());
-        ConvergenceRates rates = solve.apply(what, job.build(), Study.ANALYZE).rates().orElseThrow();
-        List<Result> runs = METHODS.stream().map(method -> solve.apply(what, job.method(method).build(), Study.RELAX)).toList();
-        return new Crack(row, rates, runs, solve.apply(what, exactCrack(row.radius()).build(), Study.RELAX));
+        ConvergenceRates rates =
+                solve.apply(what, job.build(), Study.ANALYZE).rates().orElseThrow();
+        List<Result> runs = METHODS.stream()
+                .map(method -> solve.apply(what, job.method(method).build(), Study.RELAX))
+                .toList();
+        return new Crack(
+                row, rates, runs, solve.apply(what, exactCrack(row.radius()).build(), Study.RELAX));
     }
 
     private static Job.Builder exactCrack(double radius) {
@@ -98,12 +123,18 @@ record PaperStudy(List<Chain> chain, List<PointForce> pointForce, List<Crack> cr
     }
 
     private static Job.Builder crack(double radius) {
-        return morse(radius).defects(Arrays.stream(CRACK_SITES).map(site -> new Defect.Vacancy(Location.site(site[0], site[1], 0))).toList());
+        return morse(radius)
+                .defects(Arrays.stream(CRACK_SITES)
+                        .map(site -> new Defect.Vacancy(Location.site(site[0], site[1], 0)))
+                        .toList());
     }
 
     private static Job.Builder morse(double radius) {
         return Job.builder(Crystal.of(Crystal.Type.TRIANGULAR, "X"), new PotentialSpec.Morse(1, 4.4, 1, 3.45))
-                .harmonic(Solver.Harmonic.LOCAL).region(Region.sphere(radius)).norm(Solver.Norm.L2).tolerance(1e-7);
+                .harmonic(Solver.Harmonic.LOCAL)
+                .region(Region.sphere(radius))
+                .norm(Solver.Norm.L2)
+                .tolerance(1e-7);
     }
 
     static double residual(Iteration step) {
@@ -118,7 +149,8 @@ record PaperStudy(List<Chain> chain, List<PointForce> pointForce, List<Crack> cr
     }
 
     double energyError(Result result) {
-        return Math.abs(result.formationEnergy().orElse(Double.NaN) - reference.formationEnergy().orElse(Double.NaN));
+        return Math.abs(result.formationEnergy().orElse(Double.NaN)
+                - reference.formationEnergy().orElse(Double.NaN));
     }
 
     /** The run that the paper sets against the disc: the largest region, with a frozen Hessian. */
@@ -128,6 +160,8 @@ record PaperStudy(List<Chain> chain, List<PointForce> pointForce, List<Crack> cr
 
     /** Atoms times force evaluations, of the disc over the coupled problem. */
     double costRatio() {
-        return (double) disc.atoms() * (double) disc.forceEvaluations() / (double) (coupled().atoms() * coupled().forceEvaluations());
+        return (double) disc.atoms()
+                * (double) disc.forceEvaluations()
+                / (double) (coupled().atoms() * coupled().forceEvaluations());
     }
 }

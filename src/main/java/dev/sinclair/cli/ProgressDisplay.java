@@ -52,9 +52,11 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
     private static String describe(Progress.Step step) {
         Iteration iteration = step.iteration();
         double residual = Math.max(iteration.atomisticResidual(), iteration.harmonicResidual());
-        String left = step.secondsLeft().isPresent() ? ", about " + Text.duration(step.secondsLeft().getAsDouble()) + " left" : "";
-        return "  iteration " + iteration.number() + ": residual " + Text.rounded(residual, 2) + ", α " + Text.fixed(iteration.alpha(), 2)
-                + ", " + Text.duration(step.elapsedSeconds()) + left;
+        String left = step.secondsLeft().isPresent()
+                ? ", about " + Text.duration(step.secondsLeft().getAsDouble()) + " left"
+                : "";
+        return "  iteration " + iteration.number() + ": residual " + Text.rounded(residual, 2) + ", α "
+                + Text.fixed(iteration.alpha(), 2) + ", " + Text.duration(step.elapsedSeconds()) + left;
     }
 
     @Override

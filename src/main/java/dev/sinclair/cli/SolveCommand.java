@@ -27,41 +27,61 @@ import picocli.CommandLine.Spec;
 abstract class SolveCommand implements Callable<Integer> {
     static final String CHECKPOINT = "checkpoint.bin";
 
-    @Command(description = {"Relaxes the job's defect.",
-            "Writes result.json, relaxed.xyz and report.html, by default into JOB-out. If a long run is stopped, the same command resumes it."})
+    @Command(
+            description = {
+                "Relaxes the job's defect.",
+                "Writes result.json, relaxed.xyz and report.html, by default into JOB-out. If a long run is stopped, the same command resumes it."
+            })
     static final class Run extends SolveCommand {
-        Run(Engine engine) {
-            super(engine, RunOptions.Study.RELAX, "-out");
+        Run(JobRunner runner) {
+            super(runner, RunOptions.Study.RELAX, "-out");
         }
     }
 
-    @Command(description = {"Finds the convergence rates at the job's solution.", "Writes the files of run, by default into JOB-analyze-out."})
+    @Command(
+            description = {
+                "Finds the convergence rates at the job's solution.",
+                "Writes the files of run, by default into JOB-analyze-out."
+            })
     static final class Analyze extends SolveCommand {
-        Analyze(Engine engine) {
-            super(engine, RunOptions.Study.ANALYZE, "-analyze-out");
+        Analyze(JobRunner runner) {
+            super(runner, RunOptions.Study.ANALYZE, "-analyze-out");
         }
     }
 
-    @Command(description = {"Raises the resolved shear stress until the job's dislocation moves.", "Writes the files of run, by default into JOB-peierls-out."})
+    @Command(
+            description = {
+                "Raises the resolved shear stress until the job's dislocation moves.",
+                "Writes the files of run, by default into JOB-peierls-out."
+            })
     static final class Peierls extends SolveCommand {
-        Peierls(Engine engine) {
-            super(engine, RunOptions.Study.PEIERLS, "-peierls-out");
+        Peierls(JobRunner runner) {
+            super(runner, RunOptions.Study.PEIERLS, "-peierls-out");
         }
     }
 
-    private final Engine engine;
+    private final JobRunner runner;
     private final RunOptions.Study study;
     private final String folderSuffix;
 
-    @Spec private CommandSpec spec = CommandSpec.create();
-    @Mixin private JobOptions input = new JobOptions();
-    @Mixin private OutputOptions output = new OutputOptions();
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
 
-    @Option(names = "--format", paramLabel = "FORMAT", split = ",", description = "Also writes the atoms as lammps (relaxed.data) or poscar (POSCAR).")
+    @Mixin
+    private JobOptions input = new JobOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            split = ",",
+            description = "Also writes the atoms as lammps (relaxed.data) or poscar (POSCAR).")
     private List<StructureFormat> formats = new ArrayList<>();
 
-    private SolveCommand(Engine engine, RunOptions.Study study, String folderSuffix) {
-        this.engine = engine;
+    private SolveCommand(JobRunner runner, RunOptions.Study study, String folderSuffix) {
+        this.runner = runner;
         this.study = study;
         this.folderSuffix = folderSuffix;
     }
@@ -91,9 +111,13 @@ abstract class SolveCommand implements Callable<Integer> {
 
     private Result solve(Job job, Path checkpoint, PrintWriter err) {
         try (ProgressDisplay progress = ProgressDisplay.on(err, output.quiet)) {
-            return engine.solve(job, new RunOptions(study, progress, Optional.of(checkpoint)), () -> err.println(Files.exists(checkpoint)
-                    ? "\nStopped. The same command resumes from " + checkpoint + "."
-                    : "\nStopped before the first checkpoint."));
+            return runner.solve(
+                    job,
+                    new RunOptions(study, progress, Optional.of(checkpoint)),
+                    () -> err.println(
+                            Files.exists(checkpoint)
+                                    ? "\nStopped. The same command resumes from " + checkpoint + "."
+                                    : "\nStopped before the first checkpoint."));
         }
     }
 
@@ -110,11 +134,18 @@ abstract class SolveCommand implements Callable<Integer> {
             out.println(ResultJson.toJson(result));
         } else {
             out.println(Summary.title(result.job()) + ". " + Summary.verdict(result));
-            Printing.facts(out, Stream.concat(Summary.findings(result).stream(), Summary.effort(result).stream()).toList());
+            Printing.facts(
+                    out,
+                    Stream.concat(Summary.findings(result).stream(), Summary.effort(result).stream())
+                            .toList());
         }
         if (output.json && result.status() != Result.Status.CONVERGED) {
             err.println(Summary.verdict(result));
         }
-        Printing.warnings(err, Stream.concat(result.warnings().stream(), result.rates().flatMap(ConvergenceRates::advice).stream()).distinct().toList());
+        Printing.warnings(
+                err,
+                Stream.concat(result.warnings().stream(), result.rates().flatMap(ConvergenceRates::advice).stream())
+                        .distinct()
+                        .toList());
     }
 }

@@ -1,5 +1,8 @@
 package dev.sinclair.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sinclair.io.JobReader;
@@ -16,8 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class CommandsTest {
     private static final String MICROCRACK = """
@@ -27,20 +28,22 @@ class CommandsTest {
             region { radius = 7 }
             """;
 
-    private static Engine engine;
+    private static JobRunner runner;
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
+
     private Path job;
     private Path out;
 
     @BeforeAll
     static void start(@TempDir Path cache) {
-        engine = new Engine(Map.of("SINCLAIR_CACHE", cache.toString()));
+        runner = new JobRunner(Map.of("SINCLAIR_CACHE", cache.toString()));
     }
 
     @AfterAll
     static void stop() {
-        engine.close();
+        runner.close();
     }
 
     @BeforeEach
@@ -50,7 +53,7 @@ class CommandsTest {
     }
 
     private static Terminal sinclair(Object... args) {
-        return Terminal.run(engine, args);
+        return Terminal.run(runner, args);
     }
 
     @Test
@@ -58,7 +61,8 @@ class CommandsTest {
         Terminal run = sinclair("run", job, "--json", "--out", out, "--format", "lammps,poscar");
         assertThat(run.json().get("formation-energy").doubleValue()).isCloseTo(15.2598194, within(1e-6));
         assertThat(out.resolve("result.json")).hasContent(run.out());
-        assertThat(out.toFile().list()).containsExactlyInAnyOrder("result.json", "relaxed.xyz", "report.html", "relaxed.data", "POSCAR");
+        assertThat(out.toFile().list())
+                .containsExactlyInAnyOrder("result.json", "relaxed.xyz", "report.html", "relaxed.data", "POSCAR");
         assertThat(JobReader.read(out.resolve("result.json"), List.of())).isEqualTo(JobReader.read(job, List.of()));
     }
 
@@ -67,7 +71,10 @@ class CommandsTest {
         Path starter = folder.resolve("starter.conf");
         assertThat(sinclair("init", starter).exitCode()).isZero();
         Terminal run = sinclair("run", starter, "--set", "region.radius=2", "--out", out);
-        assertThat(run.out()).as(run.err()).startsWith("Vacancy in fcc Cu. Converged").containsPattern("Formation energy +1\\.2\\d+ eV");
+        assertThat(run.out())
+                .as(run.err())
+                .startsWith("Vacancy in fcc Cu. Converged")
+                .containsPattern("Formation energy +1\\.2\\d+ eV");
         assertThat(sinclair("init", job).exitCode()).isEqualTo(2);
         assertThat(job).hasContent(MICROCRACK);
     }
@@ -78,12 +85,24 @@ class CommandsTest {
         assertThat(material.get("lattice-constant").doubleValue()).isCloseTo(0.97782415, within(1e-8));
         assertThat(material.get("cohesive-energy").doubleValue()).isCloseTo(-3.34585965, within(1e-8));
         // A pair potential at zero stress obeys the Cauchy relation.
-        assertThat(material.at("/elastic-constants/0/1").doubleValue()).isPositive().isCloseTo(material.at("/elastic-constants/2/2").doubleValue(), within(1e-5));
+        assertThat(material.at("/elastic-constants/0/1").doubleValue())
+                .isPositive()
+                .isCloseTo(material.at("/elastic-constants/2/2").doubleValue(), within(1e-5));
     }
 
     @Test
     void analyzeGivesTheRatesAndPlotsTheSpectrum() throws IOException {
-        JsonNode rates = sinclair("analyze", job, "--set", "solver.harmonic=local", "--set", "region.radius=4", "--json", "--out", out).json();
+        JsonNode rates = sinclair(
+                        "analyze",
+                        job,
+                        "--set",
+                        "solver.harmonic=local",
+                        "--set",
+                        "region.radius=4",
+                        "--json",
+                        "--out",
+                        out)
+                .json();
         assertThat(rates.get("spectral-radius").doubleValue()).isCloseTo(0.5151, within(1e-3));
         assertThat(rates.get("optimal-alpha").doubleValue()).isCloseTo(1.3436, within(1e-2));
         assertThat(rates.get("relaxed-spectral-radius").doubleValue()).isCloseTo(0.3485, within(1e-3));
@@ -96,7 +115,11 @@ class CommandsTest {
         assertThat(run.exitCode()).isEqualTo(3);
         assertThat(run.out()).contains("NOT CONVERGED").doesNotContain("Formation energy");
         assertThat(run.err()).contains("WARNING: ");
-        assertThat(new ObjectMapper().readTree(out.resolve("result.json").toFile()).get("status").asText()).isEqualTo("max-iterations");
+        assertThat(new ObjectMapper()
+                        .readTree(out.resolve("result.json").toFile())
+                        .get("status")
+                        .asText())
+                .isEqualTo("max-iterations");
         assertThat(out.resolve("relaxed.xyz")).isNotEmptyFile();
     }
 
@@ -112,7 +135,11 @@ class CommandsTest {
     void aRefusedJobGetsOneMessageAndLeavesNoFolder(int code, String command, String override, String message) {
         Terminal run = sinclair(command, job, "--set", override, "--out", out, "--json", "--quiet");
         assertThat(run.exitCode()).as(run.err()).isEqualTo(code);
-        assertThat(run.err().lines().filter(line -> !line.startsWith("note: "))).singleElement().asString().startsWith("error: ").contains(message);
+        assertThat(run.err().lines().filter(line -> !line.startsWith("note: ")))
+                .singleElement()
+                .asString()
+                .startsWith("error: ")
+                .contains(message);
         assertThat(run.out()).isEmpty();
         assertThat(out).doesNotExist();
     }
@@ -151,6 +178,8 @@ class CommandsTest {
         assertThat(paper.get("reference-energy").doubleValue()).isCloseTo(15.2598149, within(1e-6));
         // LAMMPS relaxes this disc by 0.156680, against 0.157336 in the infinite crystal.
         assertThat(paper.at("/atomistic-disc/energy-error").doubleValue()).isCloseTo(0.157336 - 0.156680, within(3e-6));
-        assertThat(out.resolve("report.html")).content(StandardCharsets.UTF_8).contains("Chain: spectral radius", "(1520)");
+        assertThat(out.resolve("report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("Chain: spectral radius", "(1520)");
     }
 }

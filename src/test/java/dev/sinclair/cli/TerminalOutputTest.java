@@ -1,5 +1,7 @@
 package dev.sinclair.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sinclair.api.Iteration;
 import dev.sinclair.api.Progress;
 import java.io.PrintWriter;
@@ -9,7 +11,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletionException;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TerminalOutputTest {
     private final StringWriter text = new StringWriter();
@@ -19,7 +20,8 @@ class TerminalOutputTest {
         try (ProgressDisplay display = new ProgressDisplay(err, terminal)) {
             display.accept(new Progress.Stage("Radius 40"));
             for (int second = 1; second <= 3600; second++) {
-                display.accept(new Progress.Step(new Iteration(second, 1e-3, 2e-3, 1.25, second), second, OptionalDouble.of(3600 - second)));
+                display.accept(new Progress.Step(
+                        new Iteration(second, 1e-3, 2e-3, 1.25, second), second, OptionalDouble.of(3600 - second)));
             }
         }
     }
@@ -27,7 +29,10 @@ class TerminalOutputTest {
     @Test
     void aLogGetsFewPlainLinesWithTheTimeLeft() {
         anHourOfSteps(false);
-        assertThat(text.toString()).startsWith("Radius 40").contains("iteration 1: residual 0.002, α 1.25, 1 s, about 59 min 59 s left").doesNotContain("\033");
+        assertThat(text.toString())
+                .startsWith("Radius 40")
+                .contains("iteration 1: residual 0.002, α 1.25, 1 s, about 59 min 59 s left")
+                .doesNotContain("\033");
         assertThat(text.toString().lines().count()).isBetween(60L, 120L);
     }
 
@@ -40,15 +45,18 @@ class TerminalOutputTest {
 
     @Test
     void runningOutOfMemoryIsAnOversizedJobAndABugIsNot() {
-        assertThat(Failures.report(new CompletionException(new OutOfMemoryError()), err)).isEqualTo(2);
+        assertThat(Failures.report(new CompletionException(new OutOfMemoryError()), err))
+                .isEqualTo(2);
         assertThat(text.toString()).contains("SINCLAIR_OPTS=-Xmx").hasLineCount(1);
         assertThat(Failures.report(new IllegalStateException("broken"), err)).isEqualTo(1);
     }
 
     @Test
     void theCacheFollowsTheEnvironment() {
-        assertThat(new Engine(Map.of("SINCLAIR_CACHE", "/a", "XDG_CACHE_HOME", "/b")).cacheDirectory()).isEqualTo(Path.of("/a"));
-        assertThat(new Engine(Map.of("SINCLAIR_CACHE", "", "XDG_CACHE_HOME", "/b")).cacheDirectory()).isEqualTo(Path.of("/b/sinclair"));
-        assertThat(new Engine(Map.of("HOME", "/c")).cacheDirectory()).isEqualTo(Path.of("/c/.cache/sinclair"));
+        assertThat(new JobRunner(Map.of("SINCLAIR_CACHE", "/a", "XDG_CACHE_HOME", "/b")).cacheDirectory())
+                .isEqualTo(Path.of("/a"));
+        assertThat(new JobRunner(Map.of("SINCLAIR_CACHE", "", "XDG_CACHE_HOME", "/b")).cacheDirectory())
+                .isEqualTo(Path.of("/b/sinclair"));
+        assertThat(new JobRunner(Map.of("HOME", "/c")).cacheDirectory()).isEqualTo(Path.of("/c/.cache/sinclair"));
     }
 }

@@ -1,5 +1,6 @@
 package dev.sinclair.cli;
 
+import dev.sinclair.Sinclair;
 import dev.sinclair.api.Job;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.RunOptions;
@@ -10,12 +11,12 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The process's one {@link Sinclair}, made when first wanted, and the job that it is running. */
-final class Engine implements AutoCloseable {
+final class JobRunner implements AutoCloseable {
     private final Map<String, String> environment;
     private @Nullable Sinclair sinclair;
     private volatile @Nullable Runnable onInterrupt;
 
-    Engine(Map<String, String> environment) {
+    JobRunner(Map<String, String> environment) {
         this.environment = environment;
     }
 
@@ -27,13 +28,18 @@ final class Engine implements AutoCloseable {
     }
 
     Path cacheDirectory() {
-        return variable("SINCLAIR_CACHE").orElseGet(() -> variable("XDG_CACHE_HOME")
-                .orElseGet(() -> variable("HOME").orElse(Path.of(System.getProperty("user.home"))).resolve(".cache"))
-                .resolve("sinclair"));
+        return variable("SINCLAIR_CACHE")
+                .orElseGet(() -> variable("XDG_CACHE_HOME")
+                        .orElseGet(() -> variable("HOME")
+                                .orElse(Path.of(System.getProperty("user.home")))
+                                .resolve(".cache"))
+                        .resolve("sinclair"));
     }
 
     private Optional<Path> variable(String name) {
-        return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty()).map(Path::of);
+        return Optional.ofNullable(environment.get(name))
+                .filter(value -> !value.isEmpty())
+                .map(Path::of);
     }
 
     /** Solves a job. If the process is told to end meanwhile, the job is stopped and {@code farewell} runs. */

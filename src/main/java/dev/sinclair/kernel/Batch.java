@@ -1,14 +1,12 @@
 package dev.sinclair.kernel;
 
-import java.util.Arrays;
-
 /**
- * One thread's scratch space for the entries of one block. A vector kernel works in stages that hand their results on
+ * One thread's scratch space for the entries of one block. A kernel works in stages that hand their results on
  * through it: it stays in the first-level cache, and each stage is a loop small enough to be compiled without
  * allocation.
  */
 public final class Batch {
-    /** The entries that have a pair within the cut-off. */
+
     int[] partners = {};
 
     int count;
@@ -24,6 +22,21 @@ public final class Batch {
     /** Zero for a lane that does not count. */
     double[] weight = {};
 
+    /** Where the lanes begin of each entry that one knot of a spline serves, and that knot. */
+    int[] shared = {};
+
+    int[] knots = {};
+    int sharedCount;
+
+    /** The entries whose lanes need different pieces of a spline. */
+    int[] scattered = {};
+
+    int scatteredCount;
+
+    /** For those: where each lane's coefficients begin, and its fraction of that interval. */
+    long[] piece = {};
+
+    double[] fraction = {};
     double[] density = {};
     double[] rTimesPair = {};
     double[] rTimesPairSlope = {};
@@ -31,30 +44,42 @@ public final class Batch {
     /** The derivative of the energy by the distance, over the distance. */
     double[] tension = {};
 
-    /** A running sum for each lane. */
+    /** The sum over the entries, for each lane. */
     double[] energy = {};
 
-    void reserve(int entries, int lanes) {
+    /** Takes in the entries of a block. */
+    void load(Pairs pairs, int block) {
+        count = pairs.entries(block);
+        reserve(count, pairs.lanes());
+        System.arraycopy(pairs.partners(), pairs.start()[block], partners, 0, count);
+    }
+
+    private void reserve(int entries, int lanes) {
         if (entries > partners.length || energy.length != lanes) {
             partners = new int[2 * entries];
             mixed = new int[2 * entries];
             distance = new double[2 * entries * lanes];
+            scattered = new int[2 * entries];
+            shared = new int[2 * entries];
+            knots = new int[2 * entries];
+            piece = new long[distance.length];
+            fraction = distance.clone();
             weight = distance.clone();
             density = distance.clone();
             rTimesPair = distance.clone();
             rTimesPairSlope = distance.clone();
             tension = distance.clone();
-            energy = Arrays.copyOf(energy, lanes);
+            energy = new double[lanes];
         }
     }
 
-    /** The energy added up since the last call. */
-    double takeEnergy() {
+    /** The energy that the last stage found. */
+    double energy() {
         double sum = 0;
         for (double lane : energy) {
             sum += lane;
         }
-        Arrays.fill(energy, 0);
+
         return sum;
     }
 }

@@ -14,6 +14,9 @@ public interface ForceKernels {
 
     int lanes();
 
+    /** Appends to {@code kept} a block's entries that have a pair within reach, and returns the new size. */
+    int prune(double reach, Slots slots, Pairs pairs, int block, int[] kept, int size);
+
     /** Returns the energy of a pair potential that is shifted to zero at the cut-off, and adds its gradient. */
     double pair(PairLaw law, double cutoff, Slots slots, Pairs pairs, Sums sums);
 

@@ -12,164 +12,179 @@ final class ScalarForceKernels implements ForceKernels {
     }
 
     @Override
-    public double pair(PairLaw law, double cutoff, Slots slots, Pairs pairs, Sums sums) {
-        double shift = law.value(cutoff);
-        double energy = 0;
-        for (int block = 0; block < pairs.blocks(); block++) {
-            energy += pair(law, cutoff * cutoff, shift, slots, pairs, block, sums);
+    public int prune(double reach, Slots slots, Pairs pairs, int block, int[] kept, int size) {
+        int i = pairs.slot(block);
+        int next = size;
+        for (int entry = pairs.start()[block], end = pairs.start()[block + 1]; entry < end; entry++) {
+            int j = pairs.partners()[entry];
+            if (slots.position().distanceSquared(i, j) < reach * reach) {
+                kept[next++] = j;
+            }
         }
-        return energy;
+        return next;
     }
 
-    private static double pair(
-            PairLaw law, double cutoff2, double shift, Slots slots, Pairs pairs, int block, Sums sums) {
+    @Override
+    public double pair(PairLaw law, double cutoff, Slots slots, Pairs pairs, Sums sums) {
+        double shift = law.value(cutoff);
+        Batch batch = sums.batch();
+        Total energy = new Total();
+        for (int block = 0; block < pairs.blocks(); block++) {
+            int i = pairs.slot(block);
+            measure(slots, cutoff, pairs, block, batch);
+            energy.add(law instanceof PairLaw.Morse morse ? morse(morse, shift, batch) : tensions(law, shift, batch));
+            addGradient(slots.position(), i, batch, sums);
+        }
+        return energy.value();
+    }
+
+    private static void measure(Slots slots, double cutoff, Pairs pairs, int block, Batch batch) {
+        batch.load(pairs, block);
+        measure(slots, cutoff, pairs.slot(block), 0, batch.partners, batch.count, batch);
+    }
+
+    /** Fills the batch with the pairs that count in one lane of some entries, with their distances and weights. */
+    static void measure(Slots slots, double cutoff, int i, int lane, int[] entries, int count, Batch batch) {
         double[] x = slots.position().x();
         double[] y = slots.position().y();
         double[] z = slots.position().z();
         double[] weight = slots.weight();
-        int[] partners = pairs.partners();
-        int i = pairs.slot(block);
-        double energy = 0;
-        double gx = 0;
-        double gy = 0;
-        double gz = 0;
-        for (int entry = pairs.start()[block], end = pairs.start()[block + 1]; entry < end; entry++) {
-            int j = partners[entry];
-            double dx = x[j] - x[i];
-            double dy = y[j] - y[i];
-            double dz = z[j] - z[i];
+        double xi = x[i];
+        double yi = y[i];
+        double zi = z[i];
+        double wi = weight[i];
+        int kept = 0;
+        for (int entry = 0; entry < count; entry++) {
+            int j = entries[entry] + lane;
+            double dx = x[j] - xi;
+            double dy = y[j] - yi;
+            double dz = z[j] - zi;
             double r2 = dx * dx + dy * dy + dz * dz;
-            if (r2 < cutoff2) {
-                double r = Math.sqrt(r2);
-                double w = weight[i] + weight[j];
-                double value;
-                double slope;
-                if (law instanceof PairLaw.Morse morse) {
-                    // One exponential serves both.
-                    double e = morse.decay(r);
-                    value = morse.depth() * e * (e - 2);
-                    slope = 2 * morse.alpha() * morse.depth() * e * (1 - e);
-                } else {
-                    value = law.value(r);
-                    slope = law.slope(r);
-                }
-                energy += w * (value - shift);
-                double c = w * slope / r;
-                gx -= c * dx;
-                gy -= c * dy;
-                gz -= c * dz;
-                sums.add(j, c * dx, c * dy, c * dz);
+            double w = wi + weight[j];
+            if (r2 < cutoff * cutoff && w > 0) {
+                batch.distance[kept] = Math.sqrt(r2);
+                batch.weight[kept] = w;
+                batch.partners[kept++] = j;
             }
         }
-        sums.add(i, gx, gy, gz);
+        batch.count = kept;
+    }
+
+    /** Adds each pair's tension times its vector to the gradient at j, and takes it from that at i. */
+    static void addGradient(Columns position, int i, Batch batch, Sums sums) {
+        double[] x = position.x();
+        double[] y = position.y();
+        double[] z = position.z();
+        double xi = x[i];
+        double yi = y[i];
+        double zi = z[i];
+        double sx = 0;
+        double sy = 0;
+        double sz = 0;
+        for (int pair = 0; pair < batch.count; pair++) {
+            int j = batch.partners[pair];
+            double tension = batch.tension[pair];
+            double tx = tension * (x[j] - xi);
+            double ty = tension * (y[j] - yi);
+            double tz = tension * (z[j] - zi);
+            sx += tx;
+            sy += ty;
+            sz += tz;
+            sums.add(j, tx, ty, tz);
+        }
+        sums.add(i, -sx, -sy, -sz);
+    }
+
+    private static double tensions(PairLaw law, double shift, Batch batch) {
+        double energy = 0;
+        for (int pair = 0; pair < batch.count; pair++) {
+            double r = batch.distance[pair];
+            energy += batch.weight[pair] * (law.value(r) - shift);
+            batch.tension[pair] = batch.weight[pair] * law.slope(r) / r;
+        }
+        return energy;
+    }
+
+    /** Leaves {@code e^(alpha (r0 - r))} in the first tensions of the batch. */
+    static void decay(PairLaw.Morse law, int count, Batch batch) {
+        for (int pair = 0; pair < count; pair++) {
+            batch.tension[pair] = law.decay(batch.distance[pair]);
+        }
+    }
+
+    /** One exponential serves both the energy and the tension. */
+    private static double morse(PairLaw.Morse law, double shift, Batch batch) {
+        decay(law, batch.count, batch);
+        double force = 2 * law.alpha() * law.depth();
+        double energy = 0;
+        for (int pair = 0; pair < batch.count; pair++) {
+            double e = batch.tension[pair];
+            energy += batch.weight[pair] * (law.depth() * e * (e - 2) - shift);
+            batch.tension[pair] = batch.weight[pair] * force * e * (1 - e) / batch.distance[pair];
+        }
         return energy;
     }
 
     @Override
     public void density(EamSplines splines, Slots slots, Pairs pairs, Sums sums) {
         for (int block = 0; block < pairs.blocks(); block++) {
-            density(
-                    splines,
-                    slots,
-                    pairs.slot(block),
-                    0,
-                    pairs.partners(),
-                    pairs.start()[block],
-                    pairs.start()[block + 1],
-                    sums);
+            measure(slots, splines.cutoff(), pairs, block, sums.batch());
+            addDensity(splines, slots.species(), pairs.slot(block), sums.batch(), sums);
         }
     }
 
-    /** One lane of some entries of the block at slot {@code base}. */
-    static void density(
-            EamSplines splines, Slots slots, int base, int lane, int[] partners, int from, int to, Sums sums) {
-        double cutoff2 = splines.cutoff() * splines.cutoff();
+    /** Adds the densities of the pairs in the batch to both of their atoms. */
+    static void addDensity(EamSplines splines, int[] species, int i, Batch batch, Sums sums) {
         double[] density = sums.scalar();
-        int i = base + lane;
-        int a = slots.species()[i];
+        int a = species[i];
         Spline own = splines.density()[a][a];
         double sum = 0;
-        for (int entry = from; entry < to; entry++) {
-            int j = partners[entry] + lane;
-            double r2 = slots.position().distanceSquared(i, j);
-            if (r2 < cutoff2) {
-                double r = Math.sqrt(r2);
-                int m = own.interval(r);
-                double p = own.fraction(r, m);
-                int b = slots.species()[j];
-                double atI = (a == b ? own : splines.density()[b][a]).value(m, p);
-                sum += atI;
-                density[j - sums.first()] += a == b ? atI : splines.density()[a][b].value(m, p);
-            }
+        for (int pair = 0; pair < batch.count; pair++) {
+            int j = batch.partners[pair];
+            int b = species[j];
+            int m = own.interval(batch.distance[pair]);
+            double p = own.fraction(batch.distance[pair], m);
+            double atI = a == b ? own.value(m, p) : splines.density()[b][a].value(m, p);
+            sum += atI;
+            density[j - sums.first()] += a == b ? atI : splines.density()[a][b].value(m, p);
         }
         density[i - sums.first()] += sum;
     }
 
     @Override
     public double embedded(EamSplines splines, Slots slots, double[] embeddingSlope, Pairs pairs, Sums sums) {
-        double energy = 0;
+        Batch batch = sums.batch();
+        Total energy = new Total();
         for (int block = 0; block < pairs.blocks(); block++) {
-            energy += embedded(
-                    splines,
-                    slots,
-                    embeddingSlope,
-                    pairs.slot(block),
-                    0,
-                    pairs.partners(),
-                    pairs.start()[block],
-                    pairs.start()[block + 1],
-                    sums);
+            int i = pairs.slot(block);
+            measure(slots, splines.cutoff(), pairs, block, batch);
+            energy.add(embeddedTensions(splines, slots.species(), embeddingSlope, i, batch));
+            addGradient(slots.position(), i, batch, sums);
         }
-        return energy;
+        return energy.value();
     }
 
-    /** One lane of some entries of the block at slot {@code base}. */
-    static double embedded(
-            EamSplines splines,
-            Slots slots,
-            double[] fp,
-            int base,
-            int lane,
-            int[] partners,
-            int from,
-            int to,
-            Sums sums) {
-        double cutoff2 = splines.cutoff() * splines.cutoff();
-        Columns at = slots.position();
-        int i = base + lane;
-        int a = slots.species()[i];
+    /** Finds the tensions of the pairs in the batch, and returns their pair energy. */
+    static double embeddedTensions(EamSplines splines, int[] species, double[] fp, int i, Batch batch) {
+        int a = species[i];
         Spline own = splines.density()[a][a];
-        Spline[] rTimesPair = splines.rTimesPair()[a];
+        Spline ownPair = splines.rTimesPair()[a][a];
         double energy = 0;
-        double gx = 0;
-        double gy = 0;
-        double gz = 0;
-        for (int entry = from; entry < to; entry++) {
-            int j = partners[entry] + lane;
-            double dx = at.x()[j] - at.x()[i];
-            double dy = at.y()[j] - at.y()[i];
-            double dz = at.z()[j] - at.z()[i];
-            double r2 = dx * dx + dy * dy + dz * dz;
-            double w = slots.weight()[i] + slots.weight()[j];
-            if (r2 < cutoff2 && w > 0) {
-                double r = Math.sqrt(r2);
-                double inverse = 1 / r;
-                int m = own.interval(r);
-                double p = own.fraction(r, m);
-                int b = slots.species()[j];
-                double embedding = a == b
-                        ? (fp[i] + fp[j]) * own.slope(m, p)
-                        : fp[i] * splines.density()[b][a].slope(m, p) + fp[j] * splines.density()[a][b].slope(m, p);
-                double phi = rTimesPair[b].value(m, p) * inverse;
-                energy += w * phi;
-                double c = (embedding + w * (rTimesPair[b].slope(m, p) - phi) * inverse) * inverse;
-                gx -= c * dx;
-                gy -= c * dy;
-                gz -= c * dz;
-                sums.add(j, c * dx, c * dy, c * dz);
-            }
+        for (int pair = 0; pair < batch.count; pair++) {
+            int j = batch.partners[pair];
+            int b = species[j];
+            double r = batch.distance[pair];
+            double inverse = 1 / r;
+            int m = own.interval(r);
+            double p = own.fraction(r, m);
+            double embedding = a == b
+                    ? (fp[i] + fp[j]) * own.slope(m, p)
+                    : fp[i] * splines.density()[b][a].slope(m, p) + fp[j] * splines.density()[a][b].slope(m, p);
+            Spline rTimesPair = a == b ? ownPair : splines.rTimesPair()[a][b];
+            double phi = rTimesPair.value(m, p) * inverse;
+            energy += batch.weight[pair] * phi;
+            batch.tension[pair] = (embedding + batch.weight[pair] * (rTimesPair.slope(m, p) - phi) * inverse) * inverse;
         }
-        sums.add(i, gx, gy, gz);
         return energy;
     }
 

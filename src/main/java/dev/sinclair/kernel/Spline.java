@@ -5,7 +5,7 @@ package dev.sinclair.kernel;
  * differences. Beyond the last point, value and slope keep what they are there.
  */
 public final class Spline {
-    /** Four for each interval, of the powers 0 to 3 of the fraction of that interval. */
+    /** Four for each interval, of the powers 0 to 3 of the fraction of it; then the last point's value and slope. */
     final double[] coefficients;
 
     final double perStep;
@@ -15,7 +15,7 @@ public final class Spline {
     public Spline(double[] values, double step) {
         perStep = 1 / step;
         lastInterval = values.length - 2;
-        coefficients = new double[4 * (lastInterval + 1)];
+        coefficients = new double[4 * values.length];
         double right = knotSlope(values, 0);
         for (int m = 0; m <= lastInterval; m++) {
             double left = right;
@@ -26,6 +26,8 @@ public final class Spline {
             coefficients[4 * m + 2] = 3 * rise - 2 * left - right;
             coefficients[4 * m + 3] = left + right - 2 * rise;
         }
+        coefficients[4 * lastInterval + 4] = values[lastInterval + 1];
+        coefficients[4 * lastInterval + 5] = right;
     }
 
     private static double knotSlope(double[] f, int m) {
@@ -57,7 +59,12 @@ public final class Spline {
     }
 
     int interval(double x) {
-        return Math.max(0, Math.min((int) (x * perStep), lastInterval));
+        int m = (int) (x * perStep);
+        // Branches are predicted, while Math.min and Math.max would lengthen the wait for the coefficients.
+        if (m >= 0 && m <= lastInterval) {
+            return m;
+        }
+        return m < 0 ? 0 : lastInterval;
     }
 
     double fraction(double x, int interval) {

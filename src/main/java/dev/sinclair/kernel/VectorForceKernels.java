@@ -14,60 +14,55 @@ final class VectorForceKernels implements ForceKernels {
     }
 
     @Override
+    public int prune(double reach, Slots slots, Pairs pairs, int block, int[] kept, int size) {
+        return VectorPairs.prune(reach, slots, pairs, block, kept, size);
+    }
+
+    @Override
     public double pair(PairLaw law, double cutoff, Slots slots, Pairs pairs, Sums sums) {
         double shift = law.value(cutoff);
         boolean polynomial = law instanceof PairLaw.Morse morse && VectorLaws.inRange(morse, cutoff);
         Batch batch = sums.batch();
-        double energy = 0;
+        Total energy = new Total();
         for (int block = 0; block < pairs.blocks(); block++) {
             int i = pairs.slot(block);
-            batch.reserve(pairs.entries(block), LANES);
-            VectorPairs.measure(
-                    slots, cutoff, i, pairs.partners(), pairs.start()[block], pairs.start()[block + 1], batch);
+            batch.load(pairs, block);
+            VectorPairs.measure(slots, cutoff, i, batch);
             if (law instanceof PairLaw.Morse morse) {
                 if (polynomial) {
                     VectorLaws.decay(morse, batch);
                 } else {
-                    decayByLane(morse, batch);
+                    ScalarForceKernels.decay(morse, batch.count * LANES, batch);
                 }
                 VectorLaws.morse(morse, shift, batch);
             } else {
                 VectorLaws.lennardJones((PairLaw.LennardJones) law, shift, batch);
             }
             VectorPairs.addGradient(slots.position(), i, batch, sums);
-            energy += batch.takeEnergy();
+            energy.add(batch.energy());
         }
-        return energy;
-    }
-
-    private static void decayByLane(PairLaw.Morse law, Batch batch) {
-        for (int lane = 0; lane < batch.count * LANES; lane++) {
-            batch.tension[lane] = law.decay(batch.distance[lane]);
-        }
+        return energy.value();
     }
 
     /** Measures the entries whose atoms are all of the block's species, sets the others aside, and returns it. */
     private static int measureAlike(EamSplines splines, Slots slots, Pairs pairs, int block, Batch batch) {
         int i = pairs.slot(block);
-        int from = pairs.start()[block];
-        int to = pairs.start()[block + 1];
-        batch.reserve(to - from, LANES);
+        batch.load(pairs, block);
         batch.mixedCount = 0;
-        if (splines.density().length == 1) {
-            VectorPairs.measure(slots, splines.cutoff(), i, pairs.partners(), from, to, batch);
-            return 0;
-        }
         int species = slots.sharedSpecies()[i];
-        int alike = 0;
-        for (int entry = from; entry < to; entry++) {
-            int j = pairs.partners()[entry];
-            if (species >= 0 && slots.sharedSpecies()[j] == species) {
-                batch.partners[alike++] = j;
-            } else {
-                batch.mixed[batch.mixedCount++] = j;
+        if (splines.density().length > 1) {
+            int alike = 0;
+            for (int entry = 0; entry < batch.count; entry++) {
+                int j = batch.partners[entry];
+                if (species >= 0 && slots.sharedSpecies()[j] == species) {
+                    batch.partners[alike++] = j;
+                } else {
+                    batch.mixed[batch.mixedCount++] = j;
+                }
             }
+            batch.count = alike;
         }
-        VectorPairs.measure(slots, splines.cutoff(), i, batch.partners, 0, alike, batch);
+        VectorPairs.measure(slots, splines.cutoff(), i, batch);
         return Math.max(0, species);
     }
 
@@ -77,10 +72,12 @@ final class VectorForceKernels implements ForceKernels {
         for (int block = 0; block < pairs.blocks(); block++) {
             int i = pairs.slot(block);
             int species = measureAlike(splines, slots, pairs, block, batch);
-            VectorLaws.density(splines.density()[species][species], batch);
+            VectorSplines.density(splines.density()[species][species], batch);
             VectorPairs.addDensity(i, batch, sums);
             for (int lane = 0; lane < LANES && batch.mixedCount > 0; lane++) {
-                ScalarForceKernels.density(splines, slots, i, lane, batch.mixed, 0, batch.mixedCount, sums);
+                ScalarForceKernels.measure(
+                        slots, splines.cutoff(), i + lane, lane, batch.mixed, batch.mixedCount, batch);
+                ScalarForceKernels.addDensity(splines, slots.species(), i + lane, batch, sums);
             }
         }
     }
@@ -88,20 +85,23 @@ final class VectorForceKernels implements ForceKernels {
     @Override
     public double embedded(EamSplines splines, Slots slots, double[] embeddingSlope, Pairs pairs, Sums sums) {
         Batch batch = sums.batch();
-        double energy = 0;
+        Total energy = new Total();
         for (int block = 0; block < pairs.blocks(); block++) {
             int i = pairs.slot(block);
             int species = measureAlike(splines, slots, pairs, block, batch);
-            VectorLaws.slopes(splines.density()[species][species], splines.rTimesPair()[species][species], batch);
-            VectorLaws.embedded(embeddingSlope, i, batch);
+            VectorSplines.slopes(splines.density()[species][species], splines.rTimesPair()[species][species], batch);
+            VectorLaws.embedded(embeddingSlope, splines.density()[species][species].perStep, i, batch);
             VectorPairs.addGradient(slots.position(), i, batch, sums);
-            energy += batch.takeEnergy();
+            energy.add(batch.energy());
             for (int lane = 0; lane < LANES && batch.mixedCount > 0; lane++) {
-                energy += ScalarForceKernels.embedded(
-                        splines, slots, embeddingSlope, i, lane, batch.mixed, 0, batch.mixedCount, sums);
+                ScalarForceKernels.measure(
+                        slots, splines.cutoff(), i + lane, lane, batch.mixed, batch.mixedCount, batch);
+                energy.add(
+                        ScalarForceKernels.embeddedTensions(splines, slots.species(), embeddingSlope, i + lane, batch));
+                ScalarForceKernels.addGradient(slots.position(), i + lane, batch, sums);
             }
         }
-        return energy;
+        return energy.value();
     }
 
     @Override
@@ -113,24 +113,8 @@ final class VectorForceKernels implements ForceKernels {
 
     @Override
     public void product(Couplings couplings, Columns position, Columns displacement, double[] slopeChange, Sums sums) {
-        Batch batch = sums.batch();
         for (int block = 0; block < couplings.pairs().blocks(); block++) {
-            batch.reserve(couplings.pairs().entries(block), LANES);
-            VectorPairs.stretch(couplings, position, displacement, block, batch);
-            if (slopeChange.length > 0) {
-                VectorPairs.addEmbeddingChange(couplings, slopeChange, block, batch);
-            }
-            for (int axis = 0; axis < 3; axis++) {
-                double[] sum = sums.vector().component(axis);
-                VectorPairs.addProduct(
-                        couplings,
-                        position.component(axis),
-                        displacement.component(axis),
-                        block,
-                        batch,
-                        sum,
-                        sums.first());
-            }
+            VectorPairs.product(couplings, position, displacement, slopeChange, block, sums);
         }
     }
 }

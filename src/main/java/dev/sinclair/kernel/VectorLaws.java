@@ -4,7 +4,6 @@ import static dev.sinclair.kernel.VectorPairs.LANES;
 import static dev.sinclair.kernel.VectorPairs.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
 /** The stages that turn the distances in a batch into densities, tensions and energy. */
@@ -74,7 +73,7 @@ final class VectorLaws {
     static void morse(PairLaw.Morse law, double shift, Batch batch) {
         double depth = law.depth();
         double force = -2 * law.alpha() * depth;
-        DoubleVector energy = DoubleVector.fromArray(SPECIES, batch.energy, 0);
+        DoubleVector energy = DoubleVector.zero(SPECIES);
         for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
             DoubleVector e = DoubleVector.fromArray(SPECIES, batch.tension, at);
             DoubleVector w = DoubleVector.fromArray(SPECIES, batch.weight, at);
@@ -88,7 +87,7 @@ final class VectorLaws {
     static void lennardJones(PairLaw.LennardJones law, double shift, Batch batch) {
         double epsilon = law.epsilon();
         double sigma2 = law.sigma() * law.sigma();
-        DoubleVector energy = DoubleVector.fromArray(SPECIES, batch.energy, 0);
+        DoubleVector energy = DoubleVector.zero(SPECIES);
         for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
             DoubleVector w = DoubleVector.fromArray(SPECIES, batch.weight, at);
             DoubleVector r = DoubleVector.fromArray(SPECIES, batch.distance, at);
@@ -104,90 +103,11 @@ final class VectorLaws {
         energy.intoArray(batch.energy, 0);
     }
 
-    /**
-     * The spline interval of an entry's first lane that counts. The lanes are bonds of one shell side by side, so away
-     * from a defect's core they all fall in it, and its coefficients serve them exactly with no gather.
-     */
-    private static int leadingInterval(Spline spline, Batch batch, int at) {
-        int lane = at;
-        while (batch.weight[lane] == 0) {
-            lane++;
-        }
-        return spline.interval(batch.distance[lane]);
-    }
-
-    /** Looks up each pair's density. */
-    static void density(Spline spline, Batch batch) {
-        double[] c = spline.coefficients;
-        DoubleVector zero = DoubleVector.zero(SPECIES);
-        for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
-            int m = leadingInterval(spline, batch, at);
-            VectorMask<Double> counts = zero.lt(DoubleVector.fromArray(SPECIES, batch.weight, at));
-            DoubleVector p = DoubleVector.fromArray(SPECIES, batch.distance, at)
-                    .mul(spline.perStep)
-                    .sub(m);
-            if (zero.blend(p.sub(0.5).abs(), counts).lt(0.5).allTrue()) {
-                DoubleVector value = p.fma(c[4 * m + 3], c[4 * m + 2])
-                        .fma(p, DoubleVector.broadcast(SPECIES, c[4 * m + 1]))
-                        .fma(p, DoubleVector.broadcast(SPECIES, c[4 * m]));
-                zero.blend(value, counts).intoArray(batch.density, at);
-            } else {
-                densityByLane(spline, batch, at);
-            }
-        }
-    }
-
-    /** Scalar loads are faster than the processor's gather, which the JDK also surrounds with index checks. */
-    private static void densityByLane(Spline spline, Batch batch, int at) {
-        for (int lane = at; lane < at + LANES; lane++) {
-            batch.density[lane] = batch.weight[lane] == 0 ? 0 : spline.value(batch.distance[lane]);
-        }
-    }
-
-    /** Looks up the slope of each pair's density, and its pair term with the slope of that. */
-    static void slopes(Spline density, Spline rTimesPair, Batch batch) {
-        double[] c = density.coefficients;
-        double[] z = rTimesPair.coefficients;
-        double perStep = density.perStep;
-        DoubleVector zero = DoubleVector.zero(SPECIES);
-        for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
-            int m = leadingInterval(density, batch, at);
-            VectorMask<Double> counts = zero.lt(DoubleVector.fromArray(SPECIES, batch.weight, at));
-            DoubleVector p = DoubleVector.fromArray(SPECIES, batch.distance, at)
-                    .mul(perStep)
-                    .sub(m);
-            if (zero.blend(p.sub(0.5).abs(), counts).lt(0.5).allTrue()) {
-                p.fma(3 * c[4 * m + 3], 2 * c[4 * m + 2])
-                        .fma(p, DoubleVector.broadcast(SPECIES, c[4 * m + 1]))
-                        .mul(perStep)
-                        .intoArray(batch.density, at);
-                // Horner's rule gives the value and the slope together.
-                DoubleVector cubic = DoubleVector.broadcast(SPECIES, z[4 * m + 3]);
-                DoubleVector square = cubic.fma(p, DoubleVector.broadcast(SPECIES, z[4 * m + 2]));
-                DoubleVector linear = square.fma(p, DoubleVector.broadcast(SPECIES, z[4 * m + 1]));
-                linear.fma(p, DoubleVector.broadcast(SPECIES, z[4 * m])).intoArray(batch.rTimesPair, at);
-                cubic.fma(p, square).fma(p, linear).mul(perStep).intoArray(batch.rTimesPairSlope, at);
-            } else {
-                slopesByLane(density, rTimesPair, batch, at);
-            }
-        }
-    }
-
-    private static void slopesByLane(Spline density, Spline rTimesPair, Batch batch, int at) {
-        for (int lane = at; lane < at + LANES; lane++) {
-            int m = density.interval(batch.distance[lane]);
-            double p = density.fraction(batch.distance[lane], m);
-            batch.density[lane] = density.slope(m, p);
-            batch.rTimesPair[lane] = rTimesPair.value(m, p);
-            batch.rTimesPairSlope[lane] = rTimesPair.slope(m, p);
-        }
-    }
-
-    /** Follows {@link #slopes}: {@code tension = ((F′ᵢ + F′ⱼ) ρ′ + w φ′) / r}. */
-    static void embedded(double[] embeddingSlope, int i, Batch batch) {
+    /** Follows {@link VectorSplines#slopes}: {@code tension = ((F′ᵢ + F′ⱼ) ρ′ + w φ′) / r}. */
+    static void embedded(double[] embeddingSlope, double perStep, int i, Batch batch) {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector own = DoubleVector.fromArray(SPECIES, embeddingSlope, i);
-        DoubleVector energy = DoubleVector.fromArray(SPECIES, batch.energy, 0);
+        DoubleVector energy = DoubleVector.zero(SPECIES);
         for (int entry = 0; entry < batch.count; entry++) {
             int at = entry * LANES;
             DoubleVector w = DoubleVector.fromArray(SPECIES, batch.weight, at);
@@ -197,10 +117,12 @@ final class VectorLaws {
                     DoubleVector.fromArray(SPECIES, batch.rTimesPair, at).mul(inverse);
             energy = phi.fma(w, energy);
             DoubleVector pair = DoubleVector.fromArray(SPECIES, batch.rTimesPairSlope, at)
+                    .mul(perStep)
                     .sub(phi)
                     .mul(inverse.mul(w));
             DoubleVector slope = DoubleVector.fromArray(SPECIES, embeddingSlope, batch.partners[entry])
                     .add(own)
+                    .mul(perStep)
                     .fma(DoubleVector.fromArray(SPECIES, batch.density, at), pair);
             zero.blend(slope.mul(inverse), zero.lt(w)).intoArray(batch.tension, at);
         }

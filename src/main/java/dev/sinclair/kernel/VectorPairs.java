@@ -14,13 +14,36 @@ final class VectorPairs {
 
     private VectorPairs() {}
 
-    /** Fills the batch with the block's entries, their distances and their weights. */
-    static void measure(Slots slots, double cutoff, int i, int[] partners, int from, int to, Batch batch) {
+    /** {@link ForceKernels#prune}. */
+    static int prune(double reach, Slots slots, Pairs pairs, int block, int[] kept, int size) {
+        Columns at = slots.position();
+        int i = pairs.slot(block);
+        int next = size;
+        for (int entry = pairs.start()[block], end = pairs.start()[block + 1]; entry < end; entry++) {
+            int j = pairs.partners()[entry];
+            DoubleVector dx =
+                    DoubleVector.fromArray(SPECIES, at.x(), j).sub(DoubleVector.fromArray(SPECIES, at.x(), i));
+            DoubleVector dy =
+                    DoubleVector.fromArray(SPECIES, at.y(), j).sub(DoubleVector.fromArray(SPECIES, at.y(), i));
+            DoubleVector dz =
+                    DoubleVector.fromArray(SPECIES, at.z(), j).sub(DoubleVector.fromArray(SPECIES, at.z(), i));
+            DoubleVector w = DoubleVector.fromArray(SPECIES, slots.weight(), j)
+                    .add(DoubleVector.fromArray(SPECIES, slots.weight(), i));
+            DoubleVector room = dx.fma(dx, dy.fma(dy, dz.mul(dz))).sub(reach * reach);
+            if (room.mul(w).lt(0).anyTrue()) {
+                kept[next++] = j;
+            }
+        }
+        return next;
+    }
+
+    /** Finds the distances and weights of the batch's entries, for the block at slot {@code i}. */
+    static void measure(Slots slots, double cutoff, int i, Batch batch) {
         double[] x = slots.position().x();
         double[] y = slots.position().y();
         double[] z = slots.position().z();
         double[] weight = slots.weight();
-        int[] kept = batch.partners;
+
         double[] distances = batch.distance;
         double[] weights = batch.weight;
         DoubleVector xi = DoubleVector.fromArray(SPECIES, x, i);
@@ -29,23 +52,19 @@ final class VectorPairs {
         DoubleVector wi = DoubleVector.fromArray(SPECIES, weight, i);
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector limit = DoubleVector.broadcast(SPECIES, cutoff * cutoff);
-        int count = 0;
-        for (int entry = from; entry < to; entry++) {
-            int j = partners[entry];
+        DoubleVector edge = DoubleVector.broadcast(SPECIES, cutoff);
+        for (int entry = 0; entry < batch.count; entry++) {
+            int j = batch.partners[entry];
             DoubleVector dx = DoubleVector.fromArray(SPECIES, x, j).sub(xi);
             DoubleVector dy = DoubleVector.fromArray(SPECIES, y, j).sub(yi);
             DoubleVector dz = DoubleVector.fromArray(SPECIES, z, j).sub(zi);
             DoubleVector r2 = dx.fma(dx, dy.fma(dy, dz.mul(dz)));
-            DoubleVector w =
-                    zero.blend(DoubleVector.fromArray(SPECIES, weight, j).add(wi), r2.lt(limit));
-            VectorMask<Double> counts = zero.lt(w);
-            if (counts.anyTrue()) {
-                limit.blend(r2, counts).sqrt().intoArray(distances, count * LANES);
-                w.intoArray(weights, count * LANES);
-                kept[count++] = j;
-            }
+            DoubleVector w = DoubleVector.fromArray(SPECIES, weight, j).add(wi);
+            // One comparison for both conditions, beside the square root: masks have a long latency on Java 17.
+            VectorMask<Double> counts = r2.sub(limit).mul(w).lt(zero);
+            edge.blend(r2.sqrt(), counts).intoArray(distances, entry * LANES);
+            zero.blend(w, counts).intoArray(weights, entry * LANES);
         }
-        batch.count = count;
     }
 
     /** Adds each pair's density to both of its atoms. */
@@ -55,7 +74,11 @@ final class VectorPairs {
         DoubleVector own = DoubleVector.zero(SPECIES);
         for (int entry = 0; entry < batch.count; entry++) {
             int j = batch.partners[entry] - first;
-            DoubleVector density = DoubleVector.fromArray(SPECIES, batch.density, entry * LANES);
+            DoubleVector density = DoubleVector.fromArray(SPECIES, batch.density, entry * LANES)
+                    .blend(
+                            0,
+                            DoubleVector.fromArray(SPECIES, batch.weight, entry * LANES)
+                                    .eq(0));
             own = own.add(density);
             DoubleVector.fromArray(SPECIES, sum, j).add(density).intoArray(sum, j);
         }
@@ -126,68 +149,50 @@ final class VectorPairs {
         DoubleVector.fromArray(SPECIES, sum, i - first).add(own).intoArray(sum, i - first);
     }
 
-    /** Puts a block's entries into the batch, with the part of the Hessian product that lies along each pair. */
-    static void stretch(Couplings couplings, Columns at, Columns u, int block, Batch batch) {
+    /** One block of {@link ForceKernels#product}. */
+    static void product(Couplings couplings, Columns at, Columns u, double[] change, int block, Sums sums) {
         Pairs pairs = couplings.pairs();
+        Columns sum = sums.vector();
         int i = pairs.slot(block);
-        int from = pairs.start()[block];
-        batch.count = pairs.start()[block + 1] - from;
+        int first = sums.first();
+        DoubleVector sx = DoubleVector.zero(SPECIES);
+        DoubleVector sy = sx;
+        DoubleVector sz = sx;
         DoubleVector xi = DoubleVector.fromArray(SPECIES, at.x(), i);
-        DoubleVector yi = DoubleVector.fromArray(SPECIES, at.y(), i);
-        DoubleVector zi = DoubleVector.fromArray(SPECIES, at.z(), i);
         DoubleVector uxi = DoubleVector.fromArray(SPECIES, u.x(), i);
+        DoubleVector yi = DoubleVector.fromArray(SPECIES, at.y(), i);
         DoubleVector uyi = DoubleVector.fromArray(SPECIES, u.y(), i);
+        DoubleVector zi = DoubleVector.fromArray(SPECIES, at.z(), i);
         DoubleVector uzi = DoubleVector.fromArray(SPECIES, u.z(), i);
-        for (int entry = 0; entry < batch.count; entry++) {
-            int j = pairs.partners()[from + entry];
-            batch.partners[entry] = j;
+        for (int entry = pairs.start()[block], end = pairs.start()[block + 1]; entry < end; entry++) {
+            int j = pairs.partners()[entry];
+            DoubleVector dx = DoubleVector.fromArray(SPECIES, at.x(), j).sub(xi);
             DoubleVector ux = DoubleVector.fromArray(SPECIES, u.x(), j).sub(uxi);
+            DoubleVector dy = DoubleVector.fromArray(SPECIES, at.y(), j).sub(yi);
             DoubleVector uy = DoubleVector.fromArray(SPECIES, u.y(), j).sub(uyi);
+            DoubleVector dz = DoubleVector.fromArray(SPECIES, at.z(), j).sub(zi);
             DoubleVector uz = DoubleVector.fromArray(SPECIES, u.z(), j).sub(uzi);
-            DoubleVector stretch =
-                    DoubleVector.fromArray(SPECIES, at.x(), j).sub(xi).mul(ux);
-            stretch = DoubleVector.fromArray(SPECIES, at.y(), j).sub(yi).fma(uy, stretch);
-            stretch = DoubleVector.fromArray(SPECIES, at.z(), j).sub(zi).fma(uz, stretch);
-            DoubleVector.fromArray(SPECIES, couplings.along(), (from + entry) * LANES)
-                    .mul(stretch)
-                    .intoArray(batch.tension, entry * LANES);
+            DoubleVector tension = dx.fma(ux, dy.fma(uy, dz.mul(uz)))
+                    .mul(DoubleVector.fromArray(SPECIES, couplings.along(), entry * LANES));
+            if (change.length > 0) {
+                tension = DoubleVector.fromArray(SPECIES, couplings.densityAtI(), entry * LANES)
+                        .fma(DoubleVector.fromArray(SPECIES, change, i), tension);
+                tension = DoubleVector.fromArray(SPECIES, couplings.densityAtJ(), entry * LANES)
+                        .fma(DoubleVector.fromArray(SPECIES, change, j), tension);
+            }
+            DoubleVector across = DoubleVector.fromArray(SPECIES, couplings.across(), entry * LANES);
+            DoubleVector tx = dx.fma(tension, ux.mul(across));
+            DoubleVector ty = dy.fma(tension, uy.mul(across));
+            DoubleVector tz = dz.fma(tension, uz.mul(across));
+            sx = sx.add(tx);
+            sy = sy.add(ty);
+            sz = sz.add(tz);
+            DoubleVector.fromArray(SPECIES, sum.x(), j - first).add(tx).intoArray(sum.x(), j - first);
+            DoubleVector.fromArray(SPECIES, sum.y(), j - first).add(ty).intoArray(sum.y(), j - first);
+            DoubleVector.fromArray(SPECIES, sum.z(), j - first).add(tz).intoArray(sum.z(), j - first);
         }
-    }
-
-    /** Adds to each tension what the change of F′ at its two atoms gives. */
-    static void addEmbeddingChange(Couplings couplings, double[] change, int block, Batch batch) {
-        int from = couplings.pairs().start()[block];
-        DoubleVector own =
-                DoubleVector.fromArray(SPECIES, change, couplings.pairs().slot(block));
-        for (int entry = 0; entry < batch.count; entry++) {
-            DoubleVector tension = DoubleVector.fromArray(SPECIES, batch.tension, entry * LANES);
-            tension = DoubleVector.fromArray(SPECIES, couplings.densityAtI(), (from + entry) * LANES)
-                    .fma(own, tension);
-            DoubleVector.fromArray(SPECIES, couplings.densityAtJ(), (from + entry) * LANES)
-                    .fma(DoubleVector.fromArray(SPECIES, change, batch.partners[entry]), tension)
-                    .intoArray(batch.tension, entry * LANES);
-        }
-    }
-
-    /** Adds one component of the Hessian product: the tension along each pair, and the pull across it. */
-    static void addProduct(
-            Couplings couplings, double[] x, double[] u, int block, Batch batch, double[] sum, int first) {
-        int i = couplings.pairs().slot(block);
-        int from = couplings.pairs().start()[block];
-        DoubleVector xi = DoubleVector.fromArray(SPECIES, x, i);
-        DoubleVector ui = DoubleVector.fromArray(SPECIES, u, i);
-        DoubleVector own = DoubleVector.zero(SPECIES);
-        for (int entry = 0; entry < batch.count; entry++) {
-            int j = batch.partners[entry];
-            DoubleVector across = DoubleVector.fromArray(SPECIES, u, j)
-                    .sub(ui)
-                    .mul(DoubleVector.fromArray(SPECIES, couplings.across(), (from + entry) * LANES));
-            DoubleVector term = DoubleVector.fromArray(SPECIES, x, j)
-                    .sub(xi)
-                    .fma(DoubleVector.fromArray(SPECIES, batch.tension, entry * LANES), across);
-            own = own.add(term);
-            DoubleVector.fromArray(SPECIES, sum, j - first).add(term).intoArray(sum, j - first);
-        }
-        DoubleVector.fromArray(SPECIES, sum, i - first).sub(own).intoArray(sum, i - first);
+        DoubleVector.fromArray(SPECIES, sum.x(), i - first).sub(sx).intoArray(sum.x(), i - first);
+        DoubleVector.fromArray(SPECIES, sum.y(), i - first).sub(sy).intoArray(sum.y(), i - first);
+        DoubleVector.fromArray(SPECIES, sum.z(), i - first).sub(sz).intoArray(sum.z(), i - first);
     }
 }

@@ -4,6 +4,7 @@ import dev.sinclair.kernel.Compute;
 import dev.sinclair.kernel.EamSplines;
 import dev.sinclair.kernel.Slots;
 import dev.sinclair.kernel.Spline;
+import dev.sinclair.kernel.Total;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -103,15 +104,15 @@ public final class EamPotential implements Potential {
         }
 
         private double embed(int from, int to) {
-            double energy = 0;
+            Total energy = new Total();
             for (int slot = from; slot < to; slot++) {
                 if (slots.weight()[slot] > 0) {
                     int species = slots.species()[slot];
                     embeddingSlope[slot] = embedding[species].slope(density[slot]);
-                    energy += embeddingEnergy(species, density[slot]);
+                    energy.add(embeddingEnergy(species, density[slot]));
                 }
             }
-            return energy;
+            return energy.value();
         }
 
         @Override

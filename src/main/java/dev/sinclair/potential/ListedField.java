@@ -5,7 +5,6 @@ import dev.sinclair.kernel.ForceKernels;
 import dev.sinclair.kernel.Slots;
 import java.util.Arrays;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** A force field on a neighbour list that follows the atoms. Positions without meaning give NaN throughout. */
 abstract class ListedField implements ForceField {
@@ -15,7 +14,7 @@ abstract class ListedField implements ForceField {
     final ForceKernels kernels;
     final Slots slots;
     private final Neighbours neighbours;
-    private @Nullable Sweep sweep;
+    private final Sweep sweep;
 
     ListedField(Atoms atoms, Neighbours.Kind kind, double cutoff, Compute compute) {
         this.atoms = atoms;
@@ -24,9 +23,10 @@ abstract class ListedField implements ForceField {
                 .filter(layout -> compute.vector())
                 .flatMap(layout -> RowOrder.of(layout, ForceKernels.vector().lanes()))
                 .orElseGet(() -> SlotOrder.asGiven(atoms.count()));
-        kernels = order.lanes() > 1 ? ForceKernels.vector() : ForceKernels.scalar();
+        kernels = order.kernels();
         neighbours = new Neighbours(atoms, order, kind, cutoff, compute);
         slots = neighbours.slots();
+        sweep = new Sweep(order, compute);
     }
 
     /** The energy and gradient at the positions in {@link #slots}. */
@@ -42,9 +42,7 @@ abstract class ListedField implements ForceField {
         if (!neighbours.follow(positions)) {
             return Optional.empty();
         }
-        if (sweep == null || !sweep.parts().equals(neighbours.parts())) {
-            sweep = new Sweep(neighbours.parts(), order, compute);
-        }
+        sweep.use(neighbours.parts());
         return Optional.of(sweep);
     }
 

@@ -2,6 +2,7 @@ package dev.sinclair.potential;
 
 import dev.sinclair.kernel.Columns;
 import dev.sinclair.kernel.Compute;
+import dev.sinclair.kernel.ForceKernels;
 import dev.sinclair.kernel.Pairs;
 import dev.sinclair.kernel.Slots;
 import java.util.Arrays;
@@ -9,9 +10,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * A neighbour list that follows the atoms. It holds the pairs that lay within the cut-off plus a skin when it was
- * built, and is built again once an atom has moved half the skin. Pairs without an energy site are left out. The
- * entries are sorted, so no result depends on when the list was built.
+ * A neighbour list that follows the atoms, on two levels. A search finds the pairs within the cut-off plus a skin; a
+ * much cheaper pruning keeps those within a thin skin. Each is repeated once an atom has moved half its skin. Pairs
+ * without an energy site are left out. The entries are sorted, so no result depends on when the list was built.
  */
 final class Neighbours {
     /** Whether a pair is listed once, or by each of its energy sites. */
@@ -22,6 +23,9 @@ final class Neighbours {
 
     /** As a fraction of the cut-off. */
     static final double SKIN = 0.1;
+
+    /** The skin of the pruned list. It is thin enough to leave out the first shell beyond most cut-offs. */
+    static final double THIN_SKIN = 0.015;
 
     /** In cut-offs from the origin. Rounding leaves no meaning in distances further out. */
     static final double WILD = 1e9;
@@ -38,7 +42,10 @@ final class Neighbours {
     private final boolean[] occupied;
     private final int[] bounds;
     private final int lastEnergySlot;
-    private final double[] anchor;
+    private final ForceKernels kernels;
+    private final double[] searchedAt;
+    private final double[] prunedAt;
+    private List<Pairs> searched = List.of();
     private List<Pairs> parts = List.of();
 
     Neighbours(Atoms atoms, SlotOrder order, Kind kind, double cutoff, Compute compute) {
@@ -66,7 +73,9 @@ final class Neighbours {
         }
         lastEnergySlot = last;
         Arrays.setAll(slots.sharedSpecies(), this::sharedSpecies);
-        anchor = new double[3 * atoms.count()];
+        kernels = order.kernels();
+        searchedAt = new double[3 * atoms.count()];
+        prunedAt = new double[3 * atoms.count()];
         bounds = shareOut(Math.max(1, Math.min(compute.threads(), atoms.energySites() / ATOMS_PER_THREAD)));
     }
 
@@ -112,15 +121,36 @@ final class Neighbours {
             int from = Compute.share(atoms.count(), share, shares);
             int to = Compute.share(atoms.count(), share + 1, shares);
             order.scatter(positions, slots.position(), from, to);
-            if (!nearAnchors(positions, from, to)) {
+            if (!near(positions, prunedAt, THIN_SKIN, from, to)) {
                 stale.set(true);
             }
         });
-        return !stale.get() || rebuild(positions);
+        if (!stale.get()) {
+            return true;
+        }
+        boolean covered = !searched.isEmpty() && near(positions, searchedAt, SKIN - THIN_SKIN, 0, atoms.count());
+        if (!covered && !search(positions)) {
+            return false;
+        }
+        Pairs[] pruned = new Pairs[shares];
+        compute.parallel(shares, share -> pruned[share] = prune(searched.get(share)));
+        parts = List.of(pruned);
+        System.arraycopy(positions, 0, prunedAt, 0, prunedAt.length);
+        return true;
     }
 
-    private boolean nearAnchors(double[] positions, int from, int to) {
-        double limit = 0.25 * SKIN * SKIN * cutoff * cutoff;
+    private Pairs prune(Pairs pairs) {
+        int[] start = new int[pairs.start().length];
+        int[] kept = new int[pairs.entries()];
+        for (int block = 0; block < pairs.blocks(); block++) {
+            start[block + 1] = kernels.prune((1 + THIN_SKIN) * cutoff, slots, pairs, block, kept, start[block]);
+        }
+        return new Pairs(pairs.lanes(), pairs.first(), start, Arrays.copyOf(kept, start[pairs.blocks()]));
+    }
+
+    /** Whether a range of atoms has moved less than half a skin. */
+    private boolean near(double[] positions, double[] anchor, double skin, int from, int to) {
+        double limit = 0.25 * skin * skin * cutoff * cutoff;
         boolean near = true;
         for (int at = 3 * from; at < 3 * to; at += 3) {
             double dx = positions[at] - anchor[at];
@@ -141,7 +171,7 @@ final class Neighbours {
         return true;
     }
 
-    private boolean rebuild(double[] positions) {
+    private boolean search(double[] positions) {
         if (!tame(positions, cutoff)) {
             return false;
         }
@@ -151,8 +181,8 @@ final class Neighbours {
         }
         Pairs[] built = new Pairs[bounds.length - 1];
         compute.parallel(built.length, share -> built[share] = search(grid, bounds[share], bounds[share + 1]));
-        parts = List.of(built);
-        System.arraycopy(positions, 0, anchor, 0, anchor.length);
+        searched = List.of(built);
+        System.arraycopy(positions, 0, searchedAt, 0, searchedAt.length);
         return true;
     }
 
@@ -187,7 +217,7 @@ final class Neighbours {
                     addPartners(i, lane, found, partners);
                 }
             }
-            start[block + 1] = sortDistinct(partners, start[block]);
+            start[block + 1] = sortDistinct(partners, start[block], lanes);
         }
         return new Pairs(lanes, from, start, partners.toArray());
     }
@@ -202,14 +232,24 @@ final class Neighbours {
         }
     }
 
-    private static int sortDistinct(IntBuffer buffer, int from) {
+    /**
+     * Sorts a block's entries and drops repeats. For vectors the order is by the two lowest bits first, then the third, so
+     * that entries whose slots overlap lie far apart: a load that overlaps a recent store waits about twenty cycles.
+     */
+    private static int sortDistinct(IntBuffer buffer, int from, int lanes) {
         int[] values = buffer.reserve(0);
+        for (int k = from; k < buffer.size() && lanes > 1; k++) {
+            values[k] = values[k] << 30 | (values[k] & 4) << 27 | values[k] >>> 3;
+        }
         Arrays.sort(values, from, buffer.size());
         int end = from;
         for (int k = from; k < buffer.size(); k++) {
             if (end == from || values[k] != values[end - 1]) {
                 values[end++] = values[k];
             }
+        }
+        for (int k = from; k < end && lanes > 1; k++) {
+            values[k] = values[k] >>> 30 | (values[k] >>> 27 & 4) | values[k] << 3;
         }
         buffer.resize(end);
         return end;

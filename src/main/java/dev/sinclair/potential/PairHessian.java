@@ -61,7 +61,8 @@ final class PairHessian implements ForceField.Hessian {
     PairHessian(ListedField field, Sweep current, double cutoff, Law law, double[] embeddingCurvature, long budget) {
         order = field.order;
         kernels = field.kernels;
-        sweep = new Sweep(current.parts(), order, field.compute);
+        sweep = new Sweep(order, field.compute);
+        sweep.use(current.parts());
         slots = field.slots.frozen();
         this.cutoff = cutoff;
         this.law = law;
@@ -96,7 +97,7 @@ final class PairHessian implements ForceField.Hessian {
     }
 
     private Couplings differentiate(Pairs all, int from, int to) {
-        Pairs pairs = withinCutoff(all, from, to);
+        Pairs pairs = all.range(from, to);
         int size = pairs.entries() * pairs.lanes();
         int densities = embeddingCurvature.length > 0 ? size : 0;
         Couplings result =
@@ -131,32 +132,6 @@ final class PairHessian implements ForceField.Hessian {
                 }
             }
         }
-    }
-
-    /** Some blocks of a list, without the entries that lie wholly in the skin. */
-    private Pairs withinCutoff(Pairs pairs, int from, int to) {
-        int[] start = new int[to - from + 1];
-        IntBuffer partners = new IntBuffer();
-        partners.reserve(pairs.start()[to] - pairs.start()[from]);
-        for (int block = from; block < to; block++) {
-            for (int entry = pairs.start()[block]; entry < pairs.start()[block + 1]; entry++) {
-                if (anyLaneWithinCutoff(pairs.slot(block), pairs.partners()[entry], pairs.lanes())) {
-                    partners.add(pairs.partners()[entry]);
-                }
-            }
-            start[block - from + 1] = partners.size();
-        }
-        return new Pairs(pairs.lanes(), pairs.slot(from), start, partners.toArray());
-    }
-
-    private boolean anyLaneWithinCutoff(int i, int j, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
-            if (slots.position().distanceSquared(i + lane, j + lane) < cutoff * cutoff
-                    && slots.weight()[i + lane] + slots.weight()[j + lane] > 0) {
-                return true;
-            }
-        }
-        return false;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.sinclair.kernel.Columns;
 import dev.sinclair.kernel.Compute;
 import dev.sinclair.kernel.Pairs;
 import dev.sinclair.kernel.Sums;
+import dev.sinclair.kernel.Total;
 import java.util.Arrays;
 import java.util.List;
 
@@ -76,7 +77,7 @@ public final class SiteSumPotential implements Potential {
             }
             Surroundings around =
                     new Surroundings(new int[most], new int[most], new double[3 * most], new double[3 * most]);
-            double energy = 0;
+            Total energy = new Total();
             for (int block = 0; block < pairs.blocks(); block++) {
                 if (block % 1024 == 0) {
                     compute.checkCancelled();
@@ -84,10 +85,10 @@ public final class SiteSumPotential implements Potential {
                 if (slots.weight()[pairs.slot(block)] > 0) {
                     double own = visit(pairs, block, around, sums);
                     sums.scalar()[pairs.slot(block) - sums.first()] = own;
-                    energy += own;
+                    energy.add(own);
                 }
             }
-            return energy;
+            return energy.value();
         }
 
         private double visit(Pairs pairs, int block, Surroundings around, Sums sums) {

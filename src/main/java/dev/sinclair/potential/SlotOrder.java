@@ -1,6 +1,7 @@
 package dev.sinclair.potential;
 
 import dev.sinclair.kernel.Columns;
+import dev.sinclair.kernel.ForceKernels;
 
 /**
  * Where each atom sits in a kernel's arrays.
@@ -16,6 +17,10 @@ record SlotOrder(int lanes, int[] slotOf, int length) {
             slotOf[atom] = atom;
         }
         return new SlotOrder(1, slotOf, count);
+    }
+
+    ForceKernels kernels() {
+        return lanes > 1 ? ForceKernels.vector() : ForceKernels.scalar();
     }
 
     /** Copies the vectors of a range of atoms into their slots. */

@@ -5,6 +5,7 @@ import dev.sinclair.kernel.Columns;
 import dev.sinclair.kernel.Compute;
 import dev.sinclair.kernel.Pairs;
 import dev.sinclair.kernel.Sums;
+import dev.sinclair.kernel.Total;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -139,18 +140,18 @@ public final class SpringPotential implements Potential {
 
         private double pull(Pairs pairs, Sums sums) {
             Columns at = slots.position();
-            double[] energy = {0};
+            Total energy = new Total();
             Sweep.forEachPair(pairs, slots, Double.POSITIVE_INFINITY, (i, j, r) -> {
                 double rest = rest(i, j);
                 double tension = weight(i, j) * stiffnessAt(rest) * (r - rest);
-                energy[0] += 0.5 * tension * (r - rest);
+                energy.add(0.5 * tension * (r - rest));
                 double x = tension * (at.x()[j] - at.x()[i]) / r;
                 double y = tension * (at.y()[j] - at.y()[i]) / r;
                 double z = tension * (at.z()[j] - at.z()[i]) / r;
                 sums.add(j, x, y, z);
                 sums.add(i, -x, -y, -z);
             });
-            return energy[0];
+            return energy.value();
         }
 
         @Override

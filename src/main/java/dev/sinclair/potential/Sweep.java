@@ -34,16 +34,23 @@ final class Sweep {
         void visit(int i, int j, double r);
     }
 
-    private final List<Pairs> parts;
     private final SlotOrder order;
     private final Compute compute;
-    private final Sums[] sums;
+    private List<Pairs> parts = List.of();
+    private Sums[] sums = {};
 
-    Sweep(List<Pairs> parts, SlotOrder order, Compute compute) {
-        this.parts = parts;
+    Sweep(SlotOrder order, Compute compute) {
         this.order = order;
         this.compute = compute;
-        sums = new Sums[parts.size()];
+    }
+
+    /** Works on this list from now on. */
+    void use(List<Pairs> list) {
+        if (parts.equals(list)) {
+            return;
+        }
+        parts = list;
+        sums = Arrays.copyOf(sums, parts.size());
         for (int part = 0; part < sums.length; part++) {
             Pairs pairs = parts.get(part);
             int first = pairs.first();
@@ -52,7 +59,9 @@ final class Sweep {
                 first = Math.min(first, j);
                 end = Math.max(end, j + pairs.lanes());
             }
-            sums[part] = Sums.zeros(first, end - first);
+            if (sums[part] == null || sums[part].first() > first || sums[part].end() < end) {
+                sums[part] = Sums.zeros(first, end - first);
+            }
         }
     }
 
@@ -114,21 +123,20 @@ final class Sweep {
     }
 
     private void gather(double[] result, int from, int to) {
-        for (int atom = from; atom < to; atom++) {
-            double x = 0;
-            double y = 0;
-            double z = 0;
-            for (Sums sum : sums) {
-                int at = order.slotOf()[atom] - sum.first();
-                if (at >= 0 && at < sum.scalar().length) {
-                    x += sum.vector().x()[at];
-                    y += sum.vector().y()[at];
-                    z += sum.vector().z()[at];
+        Arrays.fill(result, 3 * from, 3 * to, 0);
+        int[] slotOf = order.slotOf();
+        for (Sums sum : sums) {
+            double[] x = sum.vector().x();
+            double[] y = sum.vector().y();
+            double[] z = sum.vector().z();
+            for (int atom = from; atom < to; atom++) {
+                int at = slotOf[atom] - sum.first();
+                if (at >= 0 && at < x.length) {
+                    result[3 * atom] += x[at];
+                    result[3 * atom + 1] += y[at];
+                    result[3 * atom + 2] += z[at];
                 }
             }
-            result[3 * atom] = x;
-            result[3 * atom + 1] = y;
-            result[3 * atom + 2] = z;
         }
     }
 

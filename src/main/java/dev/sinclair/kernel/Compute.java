@@ -17,6 +17,11 @@ public record Compute(boolean vector, int threads, BooleanSupplier cancelled) {
         return new Compute(wanted && SimdSupport.USABLE, threads, cancelled);
     }
 
+    /** The same threads, on the scalar kernels. */
+    public Compute scalar() {
+        return new Compute(false, threads, cancelled);
+    }
+
     /** Where share number {@code index} begins, when {@code count} items are split into equal shares. */
     public static int share(int count, int index, int shares) {
         return (int) ((long) count * index / shares);

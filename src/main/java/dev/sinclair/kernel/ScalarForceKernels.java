@@ -63,7 +63,7 @@ final class ScalarForceKernels implements ForceKernels {
             double w = wi + weight[j];
             if (r2 < cutoff * cutoff && w > 0) {
                 batch.distance[kept] = Math.sqrt(r2);
-                batch.weight[kept] = w;
+                batch.weight[kept] = w > 1 ? 1 : w;
                 batch.partners[kept++] = j;
             }
         }

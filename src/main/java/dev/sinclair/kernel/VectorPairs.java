@@ -12,6 +12,8 @@ final class VectorPairs {
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
 
+    private static final long ONE = Double.doubleToLongBits(1);
+
     private VectorPairs() {}
 
     /** {@link ForceKernels#prune}. */
@@ -30,7 +32,7 @@ final class VectorPairs {
             DoubleVector w = DoubleVector.fromArray(SPECIES, slots.weight(), j)
                     .add(DoubleVector.fromArray(SPECIES, slots.weight(), i));
             DoubleVector room = dx.fma(dx, dy.fma(dy, dz.mul(dz))).sub(reach * reach);
-            if (room.mul(w).lt(0).anyTrue()) {
+            if (room.mul(w.add(w.abs())).lt(0).anyTrue()) {
                 kept[next++] = j;
             }
         }
@@ -59,7 +61,13 @@ final class VectorPairs {
             DoubleVector dy = DoubleVector.fromArray(SPECIES, y, j).sub(yi);
             DoubleVector dz = DoubleVector.fromArray(SPECIES, z, j).sub(zi);
             DoubleVector r2 = dx.fma(dx, dy.fma(dy, dz.mul(dz)));
-            DoubleVector w = DoubleVector.fromArray(SPECIES, weight, j).add(wi);
+            // Clamped as integers, which order like these numbers: min and max of doubles take several steps.
+            DoubleVector w = DoubleVector.fromArray(SPECIES, weight, j)
+                    .add(wi)
+                    .reinterpretAsLongs()
+                    .max(0)
+                    .min(ONE)
+                    .reinterpretAsDoubles();
             // One comparison for both conditions, beside the square root: masks have a long latency on Java 17.
             VectorMask<Double> counts = r2.sub(limit).mul(w).lt(zero);
             edge.blend(r2.sqrt(), counts).intoArray(distances, entry * LANES);

@@ -1,17 +1,19 @@
 package dev.sinclair.potential;
 
 import dev.sinclair.kernel.Columns;
+import dev.sinclair.kernel.Compute;
 import java.util.Arrays;
 
 /**
- * Finds the slots within a distance of a slot, through cells of half that size. The grid never has many more cells
- * than atoms: outliers share its outermost cells.
+ * Finds the points near a point, through cells of half the reach. The grid never has many more cells than points:
+ * outliers share its outermost cells.
  */
 final class CellGrid {
     private static final int SPAN = 2;
 
     private final Columns position;
     private final double reach;
+    private final double axial;
     private final double perCell;
     private final double[] low = new double[3];
     private final int[] extent = new int[3];
@@ -19,65 +21,72 @@ final class CellGrid {
     private final int[] members;
     private final double[] sorted;
 
-    /** Over the given slots, whose positions must be finite. */
-    CellGrid(Columns position, int[] slots, double reach) {
+    /**
+     * Over finite points.
+     *
+     * @param ball whether the reach is a radius; if not, it holds along x and across x separately
+     */
+    CellGrid(Columns position, double reach, boolean ball) {
         this.position = position;
         this.reach = reach;
+        axial = ball ? 1 : 0;
         perCell = SPAN / reach;
-        chooseBox(slots);
+        int count = position.x().length;
+        chooseBox(count);
         start = new int[extent[0] * extent[1] * extent[2] + 1];
-        int[] cells = new int[slots.length];
-        for (int k = 0; k < slots.length; k++) {
-            cells[k] = (cell(2, slots[k]) * extent[1] + cell(1, slots[k])) * extent[0] + cell(0, slots[k]);
-            start[cells[k]]++;
+        int[] cells = new int[count];
+        for (int point = 0; point < count; point++) {
+            cells[point] = (cell(2, point) * extent[1] + cell(1, point)) * extent[0] + cell(0, point);
+            start[cells[point]]++;
         }
         for (int cell = 1; cell < start.length; cell++) {
             start[cell] += start[cell - 1];
         }
-        members = new int[slots.length];
-        sorted = new double[3 * slots.length];
-        for (int k = 0; k < slots.length; k++) {
-            int place = --start[cells[k]];
-            members[place] = slots[k];
-            sorted[3 * place] = position.x()[slots[k]];
-            sorted[3 * place + 1] = position.y()[slots[k]];
-            sorted[3 * place + 2] = position.z()[slots[k]];
+        members = new int[count];
+        sorted = new double[3 * count];
+        for (int point = 0; point < count; point++) {
+            int place = --start[cells[point]];
+            members[place] = point;
+            sorted[3 * place] = position.x()[point];
+            sorted[3 * place + 1] = position.y()[point];
+            sorted[3 * place + 2] = position.z()[point];
         }
     }
 
-    private void chooseBox(int[] slots) {
+    private void chooseBox(int count) {
         double[] size = new double[3];
         for (int axis = 0; axis < 3; axis++) {
             double[] values = position.component(axis);
-            double min = slots.length == 0 ? 0 : values[slots[0]];
+            double min = count == 0 ? 0 : values[0];
             double max = min;
-            for (int slot : slots) {
-                min = values[slot] < min ? values[slot] : min;
-                max = values[slot] > max ? values[slot] : max;
+            for (double value : values) {
+                min = Math.min(min, value);
+                max = Math.max(max, value);
             }
             low[axis] = min;
             size[axis] = Math.floor((max - min) * perCell) + 1;
         }
-        while (size[0] * size[1] * size[2] > 8.0 * slots.length + 64) {
+        // A point that stands for a run of atoms may have more cells.
+        while (size[0] * size[1] * size[2] > (axial > 0 ? 8.0 : 64.0) * count + 64) {
             int axis = size[0] >= Math.max(size[1], size[2]) ? 0 : size[1] >= size[2] ? 1 : 2;
             size[axis] = Math.ceil(size[axis] / 2);
-            low[axis] = median(position.component(axis), slots) - size[axis] / perCell / 2;
+            low[axis] = median(position.component(axis)) - size[axis] / perCell / 2;
         }
         Arrays.setAll(extent, axis -> (int) size[axis]);
     }
 
-    private static double median(double[] values, int[] slots) {
+    private static double median(double[] values) {
         double[] sample = new double[63];
-        Arrays.setAll(sample, k -> values[slots[(int) ((long) k * slots.length / sample.length)]]);
+        Arrays.setAll(sample, k -> values[Compute.share(values.length, k, sample.length)]);
         Arrays.sort(sample);
         return sample[sample.length / 2];
     }
 
-    private int cell(int axis, int slot) {
-        return Math.max(0, Math.min((int) ((position.component(axis)[slot] - low[axis]) * perCell), extent[axis] - 1));
+    private int cell(int axis, int point) {
+        return Math.max(0, Math.min((int) ((position.component(axis)[point] - low[axis]) * perCell), extent[axis] - 1));
     }
 
-    /** How many atoms share an atom's cell, on average. A search costs in proportion. */
+    /** How many points share a point's cell, on average. A search costs in proportion. */
     double crowding() {
         double sum = 0;
         for (int cell = 1; cell < start.length; cell++) {
@@ -87,35 +96,36 @@ final class CellGrid {
         return sum / Math.max(1, members.length);
     }
 
-    /** Replaces the contents of {@code found} by the slots within reach of slot {@code i}, itself included. */
-    void near(int i, IntBuffer found) {
+    /** Fills {@code found} with the points from {@code lowest} on that are within reach, and perhaps some more. */
+    void near(int point, int lowest, IntBuffer found) {
         found.clear();
-        int cx = cell(0, i);
-        int cy = cell(1, i);
-        int cz = cell(2, i);
+        int cx = cell(0, point);
+        int cy = cell(1, point);
+        int cz = cell(2, point);
         int left = Math.max(0, cx - SPAN);
         int right = Math.min(extent[0], cx + SPAN + 1);
         for (int z = Math.max(0, cz - SPAN); z < Math.min(extent[2], cz + SPAN + 1); z++) {
             for (int y = Math.max(0, cy - SPAN); y < Math.min(extent[1], cy + SPAN + 1); y++) {
                 int row = (z * extent[1] + y) * extent[0];
-                scan(i, start[row + left], start[row + right], found);
+                scan(point, lowest, start[row + left], start[row + right], found);
             }
         }
     }
 
-    private void scan(int i, int from, int to, IntBuffer found) {
-        double x = position.x()[i];
-        double y = position.y()[i];
-        double z = position.z()[i];
-        int[] slots = found.reserve(to - from);
+    private void scan(int point, int lowest, int from, int to, IntBuffer found) {
+        double x = position.x()[point];
+        double y = position.y()[point];
+        double z = position.z()[point];
+        int[] points = found.reserve(to - from);
         int size = found.size();
         for (int place = from; place < to; place++) {
             double dx = sorted[3 * place] - x;
             double dy = sorted[3 * place + 1] - y;
             double dz = sorted[3 * place + 2] - z;
-            // The sign bit advances the count: a branch here would be mispredicted for one candidate in four.
-            slots[size] = members[place];
-            size += (int) (Double.doubleToRawLongBits(dx * dx + dy * dy + dz * dz - reach * reach) >>> 63);
+            long beyond = Double.doubleToRawLongBits(axial * dx * dx + dy * dy + dz * dz - reach * reach);
+            // Two sign bits advance the count: a branch here would often be mispredicted.
+            points[size] = members[place];
+            size += (int) ((beyond & (lowest - 1L - members[place])) >>> 63);
         }
         found.resize(size);
     }

@@ -87,7 +87,7 @@ public final class EamPotential implements Potential {
         private final double[] embeddingSlope;
 
         Field(Atoms atoms, Compute compute) {
-            super(atoms, Neighbours.Kind.HALF, cutoff(), compute);
+            super(atoms, Weights.SITES, PairSearch.Kind.HALF, cutoff(), compute);
             density = new double[order.length()];
             embeddingSlope = new double[order.length()];
         }

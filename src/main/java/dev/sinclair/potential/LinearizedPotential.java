@@ -39,6 +39,12 @@ public final class LinearizedPotential implements Potential {
     }
 
     @Override
+    public ForceField bindRegion(Atoms atoms, int free, Compute compute) {
+        return new Field(
+                full.bindRegion(atoms, free, compute), atoms.reference().clone());
+    }
+
+    @Override
     public void close() {
         full.close();
     }

@@ -16,7 +16,7 @@ abstract class ListedField implements ForceField {
     private final Neighbours neighbours;
     private final Sweep sweep;
 
-    ListedField(Atoms atoms, Neighbours.Kind kind, double cutoff, Compute compute) {
+    ListedField(Atoms atoms, Weights weights, PairSearch.Kind kind, double cutoff, Compute compute) {
         this.atoms = atoms;
         this.compute = compute;
         order = atoms.layout()
@@ -24,7 +24,7 @@ abstract class ListedField implements ForceField {
                 .flatMap(layout -> RowOrder.of(layout, ForceKernels.vector().lanes()))
                 .orElseGet(() -> SlotOrder.asGiven(atoms.count()));
         kernels = order.kernels();
-        neighbours = new Neighbours(atoms, order, kind, cutoff, compute);
+        neighbours = new Neighbours(atoms, weights, order, kind, cutoff, compute);
         slots = neighbours.slots();
         sweep = new Sweep(order, compute);
     }

@@ -33,12 +33,18 @@ public final class PairPotential implements Potential {
 
     @Override
     public ForceField bind(Atoms atoms, Compute compute) {
-        return PeriodicField.following(atoms, cutoff, open -> new Field(open, compute));
+        return PeriodicField.following(atoms, cutoff, open -> new Field(open, Weights.SITES, compute));
+    }
+
+    @Override
+    public ForceField bindRegion(Atoms atoms, int free, Compute compute) {
+        return PeriodicField.following(
+                Weights.region(atoms, free), cutoff, open -> new Field(open, Weights.REGION, compute));
     }
 
     private final class Field extends ListedField {
-        Field(Atoms atoms, Compute compute) {
-            super(atoms, Neighbours.Kind.HALF, cutoff, compute);
+        Field(Atoms atoms, Weights weights, Compute compute) {
+            super(atoms, weights, PairSearch.Kind.HALF, cutoff, compute);
         }
 
         @Override
@@ -57,10 +63,10 @@ public final class PairPotential implements Potential {
 
         @Override
         Hessian secondDerivative(Sweep sweep, double[] positions) {
-            double[] weight = slots.weight();
+
             return new PairHessian(this, sweep, cutoff, (i, j, r, result) -> {
-                result.slope = (weight[i] + weight[j]) * law.slope(r);
-                result.curvature = (weight[i] + weight[j]) * law.curvature(r);
+                result.slope = slots.pairWeight(i, j) * law.slope(r);
+                result.curvature = slots.pairWeight(i, j) * law.curvature(r);
             });
         }
     }

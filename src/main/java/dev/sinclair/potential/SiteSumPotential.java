@@ -51,7 +51,7 @@ public final class SiteSumPotential implements Potential {
 
     private final class Field extends ListedField {
         Field(Atoms atoms, Compute compute) {
-            super(atoms, Neighbours.Kind.FULL, cutoff, new Compute(false, compute.threads(), compute.cancelled()));
+            super(atoms, Weights.SITES, PairSearch.Kind.FULL, cutoff, compute.scalar());
         }
 
         @Override

@@ -2,6 +2,8 @@ package dev.sinclair.potential;
 
 import dev.sinclair.kernel.Columns;
 import dev.sinclair.kernel.ForceKernels;
+import dev.sinclair.kernel.Slots;
+import java.util.Arrays;
 
 /**
  * Where each atom sits in a kernel's arrays.
@@ -21,6 +23,13 @@ record SlotOrder(int lanes, int[] slotOf, int length) {
 
     ForceKernels kernels() {
         return lanes > 1 ? ForceKernels.vector() : ForceKernels.scalar();
+    }
+
+    /** Positions for slots that are all empty. */
+    Columns emptySlots() {
+        Columns position = Columns.zeros(length);
+        Arrays.fill(position.x(), Slots.FAR);
+        return position;
     }
 
     /** Copies the vectors of a range of atoms into their slots. */

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * Central springs, {@code k (r - rest)² / 2} each. They join the atoms whose reference positions lie no further apart
- * than the last shell, are at rest there, and have the stiffness of the nearest shell. Bonds never change.
+ * than the last shell, are at rest there, and have the stiffness of the nearest shell. Bonds never change. In a chain
+ * r is signed, measured along the bond at rest, so the springs are linear at any strain.
  */
 public final class SpringPotential implements Potential {
     /** Distances that differ by less than this fraction belong to one shell. */
@@ -23,10 +24,12 @@ public final class SpringPotential implements Potential {
     private final double[] stiffness;
     private final double[] shells;
     private final double cutoff;
+    private final boolean chain;
 
     /** With one stiffness for each of the lattice's nearest neighbour shells. */
     public SpringPotential(List<Double> stiffness, Lattice lattice) {
         this.stiffness = stiffness.stream().mapToDouble(Double::doubleValue).toArray();
+        chain = lattice.dimension() == 1;
         int count = stiffness.size();
         // A box holds the nearest shells once a box twice as large has no others.
         double[] found = shells(lattice, count + 1, 2);
@@ -95,7 +98,13 @@ public final class SpringPotential implements Potential {
 
     @Override
     public ForceField bind(Atoms atoms, Compute compute) {
-        return PeriodicField.bonded(atoms, cutoff, open -> new Field(open, compute));
+        return PeriodicField.bonded(atoms, cutoff, open -> new Field(open, Weights.SITES, compute));
+    }
+
+    @Override
+    public ForceField bindRegion(Atoms atoms, int free, Compute compute) {
+        return PeriodicField.bonded(
+                Weights.region(atoms, free), cutoff, open -> new Field(open, Weights.REGION, compute));
     }
 
     private double stiffnessAt(double rest) {
@@ -113,8 +122,8 @@ public final class SpringPotential implements Potential {
         private final Optional<Sweep> bonds;
         private final Columns atRest;
 
-        Field(Atoms atoms, Compute compute) {
-            super(atoms, Neighbours.Kind.HALF, cutoff, new Compute(false, compute.threads(), compute.cancelled()));
+        Field(Atoms atoms, Weights weights, Compute compute) {
+            super(atoms, weights, PairSearch.Kind.HALF, cutoff, compute.scalar());
             bonds = super.follow(atoms.reference());
             atRest = slots.position().copy();
         }
@@ -129,8 +138,17 @@ public final class SpringPotential implements Potential {
             return Math.sqrt(atRest.distanceSquared(i, j));
         }
 
-        private double weight(int i, int j) {
-            return slots.weight()[i] + slots.weight()[j];
+        /** The length of a bond whose atoms are this far apart. */
+        private double length(int i, int j, double distance) {
+            if (!chain) {
+                return distance;
+            }
+            double product = 0;
+            for (int axis = 0; axis < 3; axis++) {
+                double[] now = slots.position().component(axis);
+                product += (now[j] - now[i]) * (atRest.component(axis)[j] - atRest.component(axis)[i]);
+            }
+            return product / rest(i, j);
         }
 
         @Override
@@ -139,15 +157,17 @@ public final class SpringPotential implements Potential {
         }
 
         private double pull(Pairs pairs, Sums sums) {
-            Columns at = slots.position();
+            Columns at = chain ? atRest : slots.position();
             Total energy = new Total();
-            Sweep.forEachPair(pairs, slots, Double.POSITIVE_INFINITY, (i, j, r) -> {
+            Sweep.forEachPair(pairs, slots, Double.POSITIVE_INFINITY, (i, j, distance) -> {
                 double rest = rest(i, j);
-                double tension = weight(i, j) * stiffnessAt(rest) * (r - rest);
+                double r = length(i, j, distance);
+                double tension = slots.pairWeight(i, j) * stiffnessAt(rest) * (r - rest);
                 energy.add(0.5 * tension * (r - rest));
-                double x = tension * (at.x()[j] - at.x()[i]) / r;
-                double y = tension * (at.y()[j] - at.y()[i]) / r;
-                double z = tension * (at.z()[j] - at.z()[i]) / r;
+                double scale = tension / (chain ? rest : r);
+                double x = scale * (at.x()[j] - at.x()[i]);
+                double y = scale * (at.y()[j] - at.y()[i]);
+                double z = scale * (at.z()[j] - at.z()[i]);
                 sums.add(j, x, y, z);
                 sums.add(i, -x, -y, -z);
             });
@@ -156,8 +176,9 @@ public final class SpringPotential implements Potential {
 
         @Override
         void slotEnergies(Sweep sweep, double[] energies) {
-            PairEnergy energy = (i, j, r) -> {
+            PairEnergy energy = (i, j, distance) -> {
                 double rest = rest(i, j);
+                double r = length(i, j, distance);
                 return 0.5 * stiffnessAt(rest) * (r - rest) * (r - rest);
             };
             halvePairs(sweep, Double.POSITIVE_INFINITY, energy, energies);
@@ -165,9 +186,12 @@ public final class SpringPotential implements Potential {
 
         @Override
         Hessian secondDerivative(Sweep sweep, double[] positions) {
+            if (chain) {
+                follow(atoms.reference());
+            }
             return new PairHessian(this, sweep, Double.POSITIVE_INFINITY, (i, j, r, result) -> {
                 double rest = rest(i, j);
-                result.curvature = weight(i, j) * stiffnessAt(rest);
+                result.curvature = slots.pairWeight(i, j) * stiffnessAt(rest);
                 result.slope = result.curvature * (r - rest);
             });
         }

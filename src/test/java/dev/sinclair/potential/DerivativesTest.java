@@ -38,15 +38,23 @@ class DerivativesTest {
         Atoms atoms = Samples.cluster(lattice, radius, share, 0.3);
         ForceField field = kind.on(lattice).bind(atoms, Compute.SERIAL);
         double[] positions = Samples.shaken(atoms, 0.08, 1);
-        double[] direction = Samples.noise(positions.length, 1, 2);
-        double[] gradient = new double[positions.length];
-        double energy = field.evaluate(positions, gradient);
-        ForceField.Hessian hessian = field.hessian(positions);
-
+        double energy = checkDerivatives(field, atoms, positions);
         double[] sites = field.siteEnergies(positions);
         assertThat(sites).hasSize(atoms.energySites());
         double tolerance = kind == Samples.Kind.LINEARIZED ? 1e-6 : 1e-13;
         assertThat(Arrays.stream(sites).sum()).isCloseTo(energy, within(tolerance * (1 + Math.abs(energy))));
+
+        ForceField region = kind.on(lattice).bindRegion(atoms, atoms.energySites(), Compute.SERIAL);
+        checkDerivatives(region, atoms, positions);
+        Samples.assertClose(region.siteEnergies(positions), sites, tolerance);
+    }
+
+    /** Returns the energy. */
+    private static double checkDerivatives(ForceField field, Atoms atoms, double[] positions) {
+        double[] direction = Samples.noise(positions.length, 1, 2);
+        double[] gradient = new double[positions.length];
+        double energy = field.evaluate(positions, gradient);
+        ForceField.Hessian hessian = field.hessian(positions);
 
         double[] ahead = new double[positions.length];
         double[] behind = new double[positions.length];
@@ -62,5 +70,6 @@ class DerivativesTest {
                 .map(change -> change / (2 * STEP))
                 .toArray();
         Samples.assertClose(Samples.product(hessian, direction), expected, 1e-6);
+        return energy;
     }
 }

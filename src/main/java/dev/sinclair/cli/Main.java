@@ -71,6 +71,8 @@ public final class Main {
         all.put("analyze", () -> new SolveCommand.Analyze(runner));
         all.put("peierls", () -> new SolveCommand.Peierls(runner));
         all.put("paper", () -> new PaperCommand(runner));
+        all.put("serve", ServeCommand::new);
+        all.put("submit", SubmitCommand::new);
         CommandLine line = new CommandLine(new Main());
         if (all.containsKey(wanted)) {
             return line.addSubcommand(wanted, all.get(wanted).get());

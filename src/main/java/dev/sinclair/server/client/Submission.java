@@ -1,0 +1,176 @@
+package dev.sinclair.server.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigRenderOptions;
+import dev.sinclair.api.BadInputException;
+import dev.sinclair.api.Defect;
+import dev.sinclair.api.Job;
+import dev.sinclair.api.PotentialSpec;
+import dev.sinclair.io.FileAccess;
+import dev.sinclair.io.JobReader;
+import dev.sinclair.io.JobWriter;
+import dev.sinclair.io.PotentialSearch;
+import dev.sinclair.io.TextFiles;
+import dev.sinclair.server.intake.CommandFiles;
+import dev.sinclair.server.store.InputFile;
+import dev.sinclair.server.support.Json;
+import dev.sinclair.server.sweep.Sweep;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A job file on this machine, packed for a server.
+ *
+ * @param files the files to upload, by the name that the server will know them by
+ */
+public record Submission(String route, String body, List<String> overrides, Map<String, Path> files) {
+    private static final int MAX_POINTS = 100_000;
+
+    /** Lets a job be read as a server would read it, without its files. */
+    private static final FileAccess NAMES_ONLY = new FileAccess() {
+        @Override
+        public Path resolve(String key, String name) {
+            return Path.of(InputFile.nameFor(name));
+        }
+
+        @Override
+        public Path commandDirectory() {
+            return Path.of("");
+        }
+    };
+
+    /**
+     * Reads and checks every job here first, so that complaints name the user's own file and line.
+     *
+     * @param variations each is {@code key=[values]}; none for a single job
+     */
+    public static Submission of(Path file, List<String> overrides, List<String> variations) {
+        String text = TextFiles.read(file, 16 << 20);
+        Sweep sweep = new Sweep(text, variations.stream().map(Submission::axis).toList());
+        List<List<String>> points =
+                sweep.points(MAX_POINTS).stream().map(sweep::overrides).toList();
+        Map<String, Path> files = new TreeMap<>();
+        // A server reads no includes and no environment, so a job that needs them is sent written out.
+        Optional<String> writtenOut = standsAlone(text, concat(overrides, points.get(0)))
+                ? Optional.empty()
+                : Optional.of(JobWriter.toJson(JobReader.read(file, overrides)));
+        for (List<String> point : points) {
+            Job job = JobReader.read(file, concat(overrides, point));
+            localFiles(job).forEach(path -> add(files, path));
+            writtenOut.ifPresent(
+                    json -> requireSameLists(job, JobReader.parse(json, file.toString(), point, NAMES_ONLY)));
+        }
+        String sent = writtenOut.orElse(text);
+        List<String> sentOverrides = writtenOut.isPresent() ? List.of() : overrides;
+        if (variations.isEmpty()) {
+            return new Submission("/api/jobs", sent, sentOverrides, files);
+        }
+        ObjectNode body = Json.MAPPER.createObjectNode().put("job", sent);
+        ObjectNode vary = body.putObject("vary");
+        for (Sweep.Axis axis : sweep.axes()) {
+            if (vary.has(axis.key())) {
+                throw new BadInputException("--vary: " + axis.key() + " is given twice. Put its values in one list.");
+            }
+            vary.putArray(axis.key()).addAll(axis.values());
+        }
+        return new Submission("/api/sweeps", body.toString(), sentOverrides, files);
+    }
+
+    private static Sweep.Axis axis(String variation) {
+        String[] parts = variation.split("=", 2);
+        String complaint = "--vary " + variation + ": write key=[value, value], such as 'region.radius=[3, 4, 5]'.";
+        if (parts.length < 2 || !parts[1].strip().startsWith("[")) {
+            throw new BadInputException(complaint);
+        }
+        try {
+            String json = ConfigFactory.parseString("values = " + parts[1])
+                    .getList("values")
+                    .render(ConfigRenderOptions.concise());
+            return Sweep.axis(parts[0].strip(), Json.read(json, JsonNode.class));
+        } catch (ConfigException | UncheckedIOException e) {
+            throw new BadInputException(complaint, e);
+        }
+    }
+
+    private static boolean standsAlone(String text, List<String> overrides) {
+        try {
+            JobReader.parse(text, "job", overrides, NAMES_ONLY);
+            // An optional substitution would read as missing on the server, whatever this machine's environment holds.
+            return !text.contains("${?");
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
+
+    /** Writing a job out gives each position its own entry, which can change what {@code defects.1} means. */
+    private static void requireSameLists(Job meant, Job sent) {
+        Function<Job, List<Defect>> placed = job -> job.defects().stream()
+                .filter(defect -> !(defect instanceof Defect.Structure))
+                .toList();
+        if (!placed.apply(meant).equals(placed.apply(sent)) || !meant.load().equals(sent.load())) {
+            throw new BadInputException(
+                    "--vary: in a job with includes or substitutions, each defect and force needs an entry of its own."
+                            + " Give each entry one position, or put the included text in the job.");
+        }
+    }
+
+    /** A potential that this machine lacks is left to the server, which has its own folders. */
+    private static List<Path> localFiles(Job job) {
+        List<Path> files = new ArrayList<>();
+        if (job.potential() instanceof PotentialSpec.Eam eam) {
+            potential(eam.file()).ifPresent(files::add);
+        } else if (job.potential() instanceof PotentialSpec.StillingerWeber sw) {
+            potential(sw.file()).ifPresent(files::add);
+        } else if (job.potential() instanceof PotentialSpec.Lammps lammps) {
+            CommandFiles.candidates(lammps.commands()).stream()
+                    .map(lammps.directory()::resolve)
+                    .filter(Files::isRegularFile)
+                    .forEach(files::add);
+        }
+        for (Defect defect : job.defects()) {
+            if (defect instanceof Defect.Structure structure) {
+                files.add(existing(structure.file()));
+            }
+        }
+        return files;
+    }
+
+    private static Optional<Path> potential(Path file) {
+        Optional<Path> found = Stream.concat(
+                        Stream.of(file), PotentialSearch.directories().stream().map(folder -> folder.resolve(file)))
+                .filter(Files::isRegularFile)
+                .findFirst();
+        return found.isPresent() || InputFile.isName(file.toString()) ? found : Optional.of(existing(file));
+    }
+
+    private static Path existing(Path file) {
+        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+            throw new BadInputException(file + " is not a file that can be read. Check its name and folder.");
+        }
+        return file;
+    }
+
+    private static void add(Map<String, Path> files, Path file) {
+        Path path = file.toAbsolutePath().normalize();
+        Path other = files.putIfAbsent(InputFile.nameFor(file.toString()), path);
+        if (other != null && !other.equals(path)) {
+            throw new BadInputException(
+                    other + " and " + path + " would have one name on the server. Rename one of them.");
+        }
+    }
+
+    private static List<String> concat(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

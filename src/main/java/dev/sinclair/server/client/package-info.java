@@ -1,0 +1,2 @@
+/** The other end of the routes, for {@code submit}. Internal. */
+package dev.sinclair.server.client;

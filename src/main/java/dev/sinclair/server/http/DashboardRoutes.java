@@ -1,0 +1,65 @@
+package dev.sinclair.server.http;
+
+import dev.sinclair.Sinclair;
+import dev.sinclair.server.queue.Scheduler;
+import dev.sinclair.server.settings.Settings;
+import dev.sinclair.server.store.JobState;
+import dev.sinclair.server.store.JobStore;
+import dev.sinclair.server.support.Resources;
+import io.javalin.config.RoutesConfig;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Map;
+
+/** The dashboard's files, the API's description, and the data that only the dashboard needs. */
+public final class DashboardRoutes {
+    private static final List<String> SCRIPTS = List.of(
+            "main", "api", "dom", "plot", "structure", "job-list", "job-form", "job-view", "sweep-view", "load-view");
+
+    private final JobStore jobs;
+    private final Scheduler scheduler;
+    private final Settings settings;
+
+    private record Status(
+            String version,
+            long uptimeSeconds,
+            Map<JobState, Long> jobs,
+            List<Scheduler.WorkerLoad> workers,
+            long heapUsed,
+            long heapLimit,
+            long jobMemory,
+            Settings.Limits limits) {}
+
+    public DashboardRoutes(JobStore jobs, Scheduler scheduler, Settings settings) {
+        this.jobs = jobs;
+        this.scheduler = scheduler;
+        this.settings = settings;
+    }
+
+    public void addTo(RoutesConfig routes) {
+        resource(routes, "/", "dashboard/index.html", "text/html; charset=utf-8");
+        resource(routes, "/dashboard/style.css", "dashboard/style.css", "text/css; charset=utf-8");
+        SCRIPTS.forEach(name -> resource(
+                routes, "/dashboard/" + name + ".js", "dashboard/" + name + ".js", "text/javascript; charset=utf-8"));
+        resource(routes, "/openapi.json", "openapi.json", "application/json");
+        routes.get("/api/examples", context -> Replies.json(context, ExampleJobs.all()));
+        routes.get("/api/status", context -> Replies.json(context, status()));
+    }
+
+    private static void resource(RoutesConfig routes, String path, String name, String mediaType) {
+        routes.get(path, context -> Replies.text(context, mediaType, Resources.text(name)));
+    }
+
+    private Status status() {
+        Runtime runtime = Runtime.getRuntime();
+        return new Status(
+                Sinclair.version(),
+                ManagementFactory.getRuntimeMXBean().getUptime() / 1000,
+                jobs.counts(),
+                scheduler.load(),
+                runtime.totalMemory() - runtime.freeMemory(),
+                runtime.maxMemory(),
+                settings.capacity().jobMemory(),
+                settings.limits());
+    }
+}

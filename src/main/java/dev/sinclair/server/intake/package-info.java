@@ -1,0 +1,2 @@
+/** Checks untrusted jobs, pins their files and stores them. Internal. */
+package dev.sinclair.server.intake;

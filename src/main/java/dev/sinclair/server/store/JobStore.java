@@ -1,0 +1,177 @@
+package dev.sinclair.server.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sinclair.api.RunOptions;
+import dev.sinclair.server.support.Json;
+import dev.sinclair.server.support.Refusal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The jobs' rows, and the moves between their states. */
+public final class JobStore {
+    private final Database database;
+
+    public JobStore(Database database) {
+        this.database = database;
+    }
+
+    /** Queues a job, and returns its id. */
+    public String add(NewJob job, @Nullable String sweep) {
+        String id = UUID.randomUUID().toString();
+        database.atomically(() -> {
+            database.update(
+                    "INSERT INTO jobs (id, name, study, sweep, memory, grows, submitted) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                    id,
+                    job.name(),
+                    job.task().study(),
+                    sweep,
+                    job.memory(),
+                    job.grows(),
+                    System.currentTimeMillis());
+            database.update(
+                    "INSERT INTO documents (job, task, point) VALUES (?, ?, ?)",
+                    id,
+                    Json.write(job.task()),
+                    Json.write(job.point()));
+            for (InputFile file : job.task().files()) {
+                database.update("INSERT OR IGNORE INTO job_files VALUES (?, ?)", id, file.sha256());
+            }
+        });
+        return id;
+    }
+
+    public Optional<StoredJob> find(String id) {
+        return database.first("SELECT * FROM jobs WHERE id = ?", JobStore::read, id);
+    }
+
+    /** The job that a client names. */
+    public StoredJob get(String id) {
+        return find(id).orElseThrow(
+                        () -> new Refusal(404, "There is no such job. It may have passed its retention time."));
+    }
+
+    /** Jobs before a position, the newest first. */
+    public List<StoredJob> page(Optional<JobState> state, long before, int limit) {
+        String rest = "position < ? ORDER BY position DESC LIMIT ?";
+        return state.isPresent()
+                ? database.query(
+                        "SELECT * FROM jobs WHERE state = ? AND " + rest, JobStore::read, state.get(), before, limit)
+                : database.query("SELECT * FROM jobs WHERE " + rest, JobStore::read, before, limit);
+    }
+
+    public List<StoredJob> ofSweep(String sweep) {
+        return database.query("SELECT * FROM jobs WHERE sweep = ? ORDER BY position", JobStore::read, sweep);
+    }
+
+    public long count(JobState state) {
+        return database.number("SELECT count(*) FROM jobs WHERE state = ?", state);
+    }
+
+    public Map<JobState, Long> counts() {
+        Map<JobState, Long> counts = new EnumMap<>(JobState.class);
+        for (JobState state : JobState.values()) {
+            counts.put(state, count(state));
+        }
+        return counts;
+    }
+
+    /** The job that has waited longest, of those estimated at no more than this many bytes. */
+    public Optional<StoredJob> next(long memory) {
+        return database.first(
+                "SELECT * FROM jobs WHERE state = 'queued' AND memory <= ? ORDER BY position LIMIT 1",
+                JobStore::read,
+                memory);
+    }
+
+    /** Begins a queued job's next attempt. */
+    public void start(String id, String worker) {
+        database.update(
+                "UPDATE jobs SET state = 'running', attempt = attempt + 1, worker = ?, started = ? WHERE id = ?",
+                worker,
+                System.currentTimeMillis(),
+                id);
+    }
+
+    /** Puts a running job back, in its old place. */
+    public void requeue(String id, int interruptions) {
+        database.update(
+                "UPDATE jobs SET state = 'queued', interruptions = ?, worker = NULL, started = NULL WHERE id = ?",
+                interruptions,
+                id);
+    }
+
+    /** Records the ending. The schema refuses a second one. */
+    public void end(String id, Ending ending, Optional<String> result, List<Event> events) {
+        database.atomically(() -> {
+            database.update(
+                    "UPDATE jobs SET state = ?, outcome = ?, message = nullif(?, ''), ended = ? WHERE id = ?",
+                    ending.outcome().state(),
+                    ending.outcome(),
+                    ending.message(),
+                    System.currentTimeMillis(),
+                    id);
+            database.update(
+                    "UPDATE documents SET result = ?, events = ? WHERE job = ?",
+                    result.orElse(null),
+                    Json.write(events),
+                    id);
+        });
+    }
+
+    public Task task(String id) {
+        return Json.read(document("task", id).orElseThrow(), Task.class);
+    }
+
+    /** The result's JSON, which only a job that is done has. */
+    public Optional<String> result(String id) {
+        return document("result", id);
+    }
+
+    /** The progress of a job that has ended. */
+    public List<Event> events(String id) {
+        return List.of(Json.read(document("events", id).orElse("[]"), Event[].class));
+    }
+
+    /** The job's values of its sweep's keys. */
+    public JsonNode point(String id) {
+        return Json.read(document("point", id).orElse("[]"), JsonNode.class);
+    }
+
+    private Optional<String> document(String column, String id) {
+        return database.text("SELECT " + column + " FROM documents WHERE job = ?", id);
+    }
+
+    private static StoredJob read(ResultSet row) throws SQLException {
+        String outcome = row.getString("outcome");
+        return new StoredJob(
+                row.getLong("position"),
+                row.getString("id"),
+                row.getString("name"),
+                Json.constant(row.getString("study"), RunOptions.Study.class),
+                row.getString("sweep"),
+                Json.constant(row.getString("state"), JobState.class),
+                outcome == null ? null : Json.constant(outcome, Outcome.class),
+                row.getString("message"),
+                row.getLong("memory"),
+                row.getBoolean("grows"),
+                row.getInt("attempt"),
+                row.getInt("interruptions"),
+                row.getString("worker"),
+                Objects.requireNonNull(time(row, "submitted")),
+                time(row, "started"),
+                time(row, "ended"));
+    }
+
+    private static @Nullable String time(ResultSet row, String column) throws SQLException {
+        long millis = row.getLong(column);
+        return row.wasNull() ? null : Instant.ofEpochMilli(millis).toString();
+    }
+}

@@ -1,0 +1,2 @@
+/** Small tools that the server's packages share. Internal. */
+package dev.sinclair.server.support;

@@ -1,0 +1,114 @@
+package dev.sinclair.server.sweep;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sinclair.api.BadInputException;
+import dev.sinclair.server.support.Json;
+import dev.sinclair.server.support.Refusal;
+import dev.sinclair.server.support.Sizes;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A job, and lists of values for some of its keys. It stands for every combination. */
+public record Sweep(String text, List<Axis> axes) {
+    private static final Pattern KEY = Pattern.compile("[a-z][\\w.\\[\\]-]{0,99}");
+    private static final int MAX_KEYS = 16;
+
+    /** Each job stores its own copy of the text. */
+    private static final long MAX_TOTAL_TEXT = 32 << 20;
+
+    /** A job key, spelt as for {@code --set}, and its values. */
+    public record Axis(String key, List<JsonNode> values) {}
+
+    /** Reads <code>{"job": text or object, "vary": {key: [values]}}</code>. */
+    public static Sweep parse(String body) {
+        JsonNode root;
+        try {
+            root = Json.MAPPER.readTree(body);
+        } catch (JsonProcessingException e) {
+            String place =
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+            throw new BadInputException("The sweep is not valid JSON" + place + ": " + e.getOriginalMessage(), e);
+        }
+        JsonNode job = root.path("job");
+        JsonNode vary = root.path("vary");
+        if (root.size() != 2
+                || !(job.isTextual() || job.isObject())
+                || !vary.isObject()
+                || vary.isEmpty()
+                || vary.size() > MAX_KEYS) {
+            throw new BadInputException(
+                    "A sweep has two keys: \"job\", an object or a job's text, and \"vary\", which gives a list"
+                            + " of values for each of 1 to " + MAX_KEYS + " job keys.");
+        }
+        List<Axis> axes = vary.propertyStream()
+                .map(entry -> axis(entry.getKey(), entry.getValue()))
+                .toList();
+        for (Axis outer : axes) {
+            for (Axis inner : axes.subList(0, axes.indexOf(outer))) {
+                if (inner.key().startsWith(outer.key() + ".") || inner.key().startsWith(outer.key() + "[")) {
+                    throw new BadInputException(
+                            "vary: " + outer.key() + " would overwrite " + inner.key() + ". Put it first.");
+                }
+            }
+        }
+        return new Sweep(job.isTextual() ? job.asText() : job.toString(), axes);
+    }
+
+    public static Axis axis(String key, JsonNode values) {
+        if (!KEY.matcher(key).matches()) {
+            throw new BadInputException(
+                    "vary: \"" + key + "\" is not a job key, such as load.stress.xx or defects.0.at.");
+        }
+        if (!values.isArray() || values.isEmpty()) {
+            throw new BadInputException("vary: " + key + " needs a list of at least one value.");
+        }
+        return new Axis(key, values.valueStream().toList());
+    }
+
+    public List<String> keys() {
+        return axes.stream().map(Axis::key).toList();
+    }
+
+    /** Every combination of values; the last key changes fastest. */
+    public List<List<JsonNode>> points(int limit) {
+        double count = 1;
+        double length = text.length();
+        for (Axis axis : axes) {
+            count *= axis.values().size();
+            length += axis.values().stream()
+                    .mapToInt(value -> value.toString().length())
+                    .average()
+                    .orElse(0);
+        }
+        if (count > limit || count * length > MAX_TOTAL_TEXT) {
+            throw new Refusal(
+                    413,
+                    String.format(
+                            Locale.ROOT,
+                            "The sweep has %.0f jobs. One may have %d, with %s of text together. Split it.",
+                            count,
+                            limit,
+                            Sizes.format(MAX_TOTAL_TEXT)));
+        }
+        List<List<JsonNode>> points = List.of(List.of());
+        for (Axis axis : axes) {
+            points = points.stream()
+                    .flatMap(point -> axis.values().stream()
+                            .map(value -> Stream.concat(point.stream(), Stream.of(value))
+                                    .toList()))
+                    .toList();
+        }
+        return points;
+    }
+
+    /** The {@code key=value} settings that make the job at a point. */
+    public List<String> overrides(List<JsonNode> point) {
+        return IntStream.range(0, axes.size())
+                .mapToObj(i -> axes.get(i).key() + "=" + point.get(i))
+                .toList();
+    }
+}

@@ -1,0 +1,2 @@
+/** Metrics and logs. Internal. */
+package dev.sinclair.server.telemetry;

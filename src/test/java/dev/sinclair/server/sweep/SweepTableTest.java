@@ -1,0 +1,33 @@
+package dev.sinclair.server.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.sinclair.server.support.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.StringLength;
+
+/** CSV keeps text as text. */
+class SweepTableTest {
+    @Property(seed = "6", tries = 500)
+    void anyTextIsOneCellAndNeverAFormula(
+            @ForAll @StringLength(max = 6) @Chars({'=', '+', '-', '@', '"', ',', '\r', '\n', '\t', ' ', 'a', 'é'})
+                    String text) {
+        ObjectNode row = Json.MAPPER.createObjectNode().put("text", text).put("energy", -4.25);
+        String csv = new SweepTable("", "", true, Map.of(), List.of("text", "energy"), List.of(row)).toCsv();
+
+        // The grammar of RFC 4180.
+        Matcher parts = Pattern.compile("text,energy\r\n(?:\"((?:[^\"]|\"\")*)\"|([^\",\r\n]*)),-4\\.25\r\n")
+                .matcher(csv);
+        assertThat(parts.matches()).as(csv).isTrue();
+        String cell = parts.group(1) == null ? parts.group(2) : parts.group(1).replace("\"\"", "\"");
+        assertThat(cell).isIn(text, "'" + text);
+        assertThat(cell.strip()).doesNotMatch("(?s)[=+@-].*");
+    }
+}

@@ -46,14 +46,14 @@ public final class RemoteSource implements WorkSource, AutoCloseable {
         membership = new Membership<>(settings, watchForStore(store), Props.empty());
     }
 
-    private static Behavior<Receptionist.Listing> watchForStore(
-            AtomicReference<ActorRef<Protocol.Call>> store) {
+    private static Behavior<Receptionist.Listing> watchForStore(AtomicReference<ActorRef<Protocol.Call>> store) {
         return Behaviors.setup(context -> {
             context.getSystem().receptionist().tell(Receptionist.subscribe(Protocol.STORE, context.getSelf()));
             return Behaviors.receive(Receptionist.Listing.class)
                     .onAnyMessage(listing -> {
                         store.set(listing.getServiceInstances(Protocol.STORE).stream()
-                                .findFirst().orElse(null));
+                                .findFirst()
+                                .orElse(null));
                         return Behaviors.same();
                     })
                     .onSignal(PostStop.class, stop -> {

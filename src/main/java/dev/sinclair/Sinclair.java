@@ -1,6 +1,7 @@
 package dev.sinclair;
 
 import dev.sinclair.api.Job;
+import dev.sinclair.io.GreenTableFiles;
 import dev.sinclair.api.Material;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.RunOptions;
@@ -36,7 +37,7 @@ public final class Sinclair implements AutoCloseable {
     private Sinclair(Builder builder) {
         MeterRegistry registry = builder.registry.orElseGet(CompositeMeterRegistry::new);
         engine = new Engine(
-                registry, builder.cacheDirectory.flatMap(directory -> Optional.empty()), builder.memoryLimit);
+                registry, builder.cacheDirectory.map(GreenTableFiles::new), builder.memoryLimit);
     }
 
     /** An engine with no metrics and no disk cache. */

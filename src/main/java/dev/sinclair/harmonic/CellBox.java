@@ -18,6 +18,13 @@ record CellBox(int[] low, int[] high) {
         return box;
     }
 
+    static CellBox centred(int[] extents) {
+        CellBox box = new CellBox(new int[3], new int[3]);
+        Arrays.setAll(box.low, axis -> -(extents[axis] / 2));
+        Arrays.setAll(box.high, axis -> box.low[axis] + extents[axis] - 1);
+        return box;
+    }
+
     /** The offsets that lead from a cell of {@code sources} to a cell of this box. */
     CellBox minus(CellBox sources) {
         CellBox offsets = new CellBox(new int[3], new int[3]);
@@ -30,6 +37,10 @@ record CellBox(int[] low, int[] high) {
 
     int extent(int axis) {
         return high[axis] - low[axis] + 1;
+    }
+
+    int[] extents() {
+        return new int[] {extent(0), extent(1), extent(2)};
     }
 
     double volume() {

@@ -36,7 +36,7 @@ final class DenseBoundary implements Response {
         }
         factors = LinearSolverFactory_DDRM.chol(unknowns);
         if (!factors.setA(matrix)) {
-            throw new IllegalArgumentException("The layer repeats a site, or is wider than the medium's diameter.");
+            throw ClampedMedium.indefinite();
         }
     }
 

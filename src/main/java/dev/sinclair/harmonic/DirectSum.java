@@ -67,7 +67,7 @@ final class DirectSum implements Response {
         GreenKernels kernels = GreenKernels.of(compute);
         int rows = rowStarts.length - 1;
         compute.parallel((rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
-            double[] sums = new double[longestRow + GreenKernels.OVERRUN];
+            double[] sums = new double[longestRow + GreenKernels.LANES];
             for (int component = 0; component < components; component++) {
                 for (int row = task * ROWS_PER_TASK; row < Math.min(rows, (task + 1) * ROWS_PER_TASK); row++) {
                     int first = order[rowStarts[row]];
@@ -97,7 +97,7 @@ final class DirectSum implements Response {
     private static double[][] copy(GreenFunction green, CellBox box) {
         int size = green.channels().size();
         int cells = (int) box.volume();
-        double[][] tables = new double[size][Math.multiplyExact(size, cells) + GreenKernels.OVERRUN];
+        double[][] tables = new double[size][Math.multiplyExact(size, cells) + GreenKernels.LANES];
         double[] block = new double[size * size];
         int cell = 0;
         for (int n2 = box.low()[2]; n2 <= box.high()[2]; n2++) {

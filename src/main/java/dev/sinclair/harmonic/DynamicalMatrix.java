@@ -57,7 +57,7 @@ public final class DynamicalMatrix {
                     + "Check the potential's parameters and crystal.constant.");
         }
         largest = magnitude;
-        channels = new Channels(lattice.basisSize(), components, oddPart <= 1e-14 * magnitude);
+        channels = new Channels(lattice.basisSize(), components, oddPart <= 1e-13 * magnitude);
     }
 
     /**

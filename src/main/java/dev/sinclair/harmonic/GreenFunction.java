@@ -3,7 +3,7 @@ package dev.sinclair.harmonic;
 /**
  * A table in one gauge.
  *
- * @param constant added to the block between any two sites; components × components, in row order
+ * @param constant added to the block between any two sites; symmetric, components × components
  */
 record GreenFunction(GreenTable table, double[] constant) {
 
@@ -14,6 +14,19 @@ record GreenFunction(GreenTable table, double[] constant) {
     /** Writes, in row order, the displacements of cell n due to unit forces on the unknowns of cell zero. */
     void read(int n0, int n1, int n2, double[] matrix) {
         table.read(n0, n1, n2, matrix);
+        addConstant(matrix);
+    }
+
+    /** The constant's share in one channel of the table. */
+    double constant(int channel) {
+        double[] matrix = new double[channels().size() * channels().size()];
+        double[] packed = new double[channels().count()];
+        addConstant(matrix);
+        channels().pack(matrix, packed, 0);
+        return packed[channel];
+    }
+
+    private void addConstant(double[] matrix) {
         int size = channels().size();
         int components = channels().components();
         for (int row = 0; row < size; row += components) {

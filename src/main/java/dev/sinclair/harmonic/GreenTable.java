@@ -28,6 +28,11 @@ record GreenTable(Channels channels, int[] reach, int periods, double[][] slabs)
         return wanted[0] <= reach[0] && wanted[1] <= reach[1] && wanted[2] <= reach[2];
     }
 
+    /** The stored image of an offset along the third axis. */
+    int wrap(int n2) {
+        return periods > 0 ? Math.floorMod(n2 + reach[2], periods) - reach[2] : n2;
+    }
+
     /** Where an offset's channels start in its slab. */
     int place(int n1, int n2) {
         return ((n1 + reach[1]) * (2 * reach[2] + 1) + n2 + reach[2]) * channels.count();
@@ -35,7 +40,7 @@ record GreenTable(Channels channels, int[] reach, int periods, double[][] slabs)
 
     /** Writes, in row order, the displacements of cell n due to unit forces on the unknowns of cell zero. */
     void read(int n0, int n1, int n2, double[] matrix) {
-        int wrapped = periods > 0 ? Math.floorMod(n2 + reach[2], periods) - reach[2] : n2;
+        int wrapped = wrap(n2);
         int sign = n0 < 0 ? -1 : 1;
         channels.unpack(slabs[sign * n0], place(sign * n1, sign * wrapped), n0 < 0, matrix);
     }

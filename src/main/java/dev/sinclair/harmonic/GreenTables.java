@@ -130,7 +130,8 @@ public final class GreenTables {
     }
 
     private GreenTable loadOrBuild(String key, DynamicalMatrix matrix, int[] reach, Compute compute) {
-        HeapLimit.require(GreenTable.bytes(matrix.channels(), reach), reach);
+        double scratch = ZoneIntegral.scratchBytes(matrix.lattice(), matrix.channels(), reach, compute.threads());
+        HeapLimit.require(GreenTable.bytes(matrix.channels(), reach) + scratch, reach);
         Optional<GreenTable> stored = store.flatMap(files -> {
             GreenTable table =
                     GreenTable.zero(matrix.channels(), reach, matrix.lattice().periods());

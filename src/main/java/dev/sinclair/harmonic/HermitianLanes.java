@@ -1,5 +1,6 @@
 package dev.sinclair.harmonic;
 
+import dev.sinclair.kernel.GreenKernels;
 import java.util.Arrays;
 
 /** Inverts many Hermitian matrices at once. Each channel is an array with one lane per matrix. */
@@ -50,18 +51,18 @@ final class HermitianLanes {
     private void eliminate(double[][] matrix, int row, int column, int pivot) {
         double[] re = matrix[channels.re(row, column)];
         double[] scaledRe = matrix[channels.re(column, pivot)];
-        addProduct(re, -1, columnRe[row], scaledRe);
+        GreenKernels.addProduct(re, -1, columnRe[row], scaledRe);
         if (channels.real()) {
             return;
         }
         double rowSign = row < pivot ? 1 : -1;
         double columnSign = column < pivot ? 1 : -1;
         double[] scaledIm = matrix[channels.im(column, pivot)];
-        addProduct(re, -rowSign * columnSign, columnIm[row], scaledIm);
+        GreenKernels.addProduct(re, -rowSign * columnSign, columnIm[row], scaledIm);
         if (row < column) {
             double[] im = matrix[channels.im(row, column)];
-            addProduct(im, -rowSign, columnIm[row], scaledRe);
-            addProduct(im, columnSign, columnRe[row], scaledIm);
+            GreenKernels.addProduct(im, -rowSign, columnIm[row], scaledRe);
+            GreenKernels.addProduct(im, columnSign, columnRe[row], scaledIm);
         }
     }
 
@@ -79,12 +80,6 @@ final class HermitianLanes {
         for (int lane = 0; lane < entry.length; lane++) {
             original[lane] = entry[lane];
             entry[lane] *= reciprocal[lane];
-        }
-    }
-
-    private static void addProduct(double[] sum, double sign, double[] a, double[] b) {
-        for (int lane = 0; lane < sum.length; lane++) {
-            sum[lane] += sign * a[lane] * b[lane];
         }
     }
 }

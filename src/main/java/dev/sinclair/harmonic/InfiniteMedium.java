@@ -3,7 +3,8 @@ package dev.sinclair.harmonic;
 import dev.sinclair.crystal.Lattice;
 import dev.sinclair.crystal.Sites;
 import dev.sinclair.kernel.Compute;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,10 +14,22 @@ import org.jspecify.annotations.Nullable;
  * set of sites within the given diameter, and about zero at that distance.
  */
 public final class InfiniteMedium implements Medium {
+    /** The time of an FFT per grid point and unknown, and its fixed cost, in terms of the direct sum. */
+    private static final double FOURIER_COST = 35;
+
+    private static final double FOURIER_OVERHEAD = 5e5;
+
+    /** The direct sum works on a copy of G, which may take this much. */
+    private static final double DIRECT_BYTES = 32e6;
+
+    /** A spectrum serves smaller sums too, if its grid is at most this much larger than they need. */
+    private static final double SPECTRUM_SLACK = 1.4;
+
     private final GreenTables tables;
     private final Stencil stencil;
     private final double diameter;
     private final Compute compute;
+    private final List<GreenSpectrum> spectra = new ArrayList<>();
     private @Nullable GreenTable table;
     private double @Nullable [] constant;
 
@@ -31,12 +44,22 @@ public final class InfiniteMedium implements Medium {
         this.compute = compute;
     }
 
-    /** An upper bound on the memory for one response between concentric boxes, with extents in cells per axis. */
+    /**
+     * An upper bound on the memory for the table and one response between concentric boxes, with extents in cells per
+     * axis. It assumes that a lattice with no basis has a stencil with inversion symmetry, as every potential gives.
+     */
     public static long bytesNeeded(Lattice lattice, int components, int[] sourceExtent, int[] targetExtent) {
-        int[] offsets = new int[3];
-        Arrays.setAll(offsets, axis -> (int) (((long) sourceExtent[axis] + targetExtent[axis]) / 2));
-        Channels channels = new Channels(lattice.basisSize(), components, false);
-        return (long) (4 * GreenTable.bytes(channels, GreenTables.reachFor(lattice, offsets)));
+        CellBox box = CellBox.centred(targetExtent).minus(CellBox.centred(sourceExtent));
+        int[] offsets = box.reach();
+        Channels channels = new Channels(lattice.basisSize(), components, lattice.basisSize() == 1);
+        FourierGrid grid = FourierGrid.covering(offsets, lattice.periods());
+        int threads = Runtime.getRuntime().availableProcessors();
+        double sum = Math.max(
+                fourierBytes(channels, grid, sourceExtent, targetExtent, threads),
+                Math.min(DIRECT_BYTES, 2 * DirectSum.bytes(channels, box)));
+        int[] reach = GreenTables.reachFor(lattice, offsets);
+        double building = ZoneIntegral.scratchBytes(lattice, channels, reach, threads);
+        return (long) (GreenTable.bytes(channels, reach) + Math.max(building, sum));
     }
 
     /**
@@ -53,8 +76,7 @@ public final class InfiniteMedium implements Medium {
 
     @Override
     public Response response(Sites sources, Sites targets) {
-        return new LazyResponse(
-                sources, targets, () -> new DirectSum(green(sources, targets), sources, targets, compute));
+        return new LazyResponse(sources, targets, () -> sum(sources, targets));
     }
 
     Stencil stencil() {
@@ -76,6 +98,42 @@ public final class InfiniteMedium implements Medium {
             constant = gauge.constant(diameter, this::covering);
         }
         return new GreenFunction(covering(offsets), constant);
+    }
+
+    private Response sum(Sites sources, Sites targets) {
+        GreenFunction green = green(sources, targets);
+        Channels channels = green.channels();
+        CellBox from = CellBox.around(sources);
+        CellBox to = CellBox.around(targets);
+        CellBox offsets = to.minus(from);
+        FourierGrid grid =
+                FourierGrid.covering(offsets.reach(), stencil.lattice().periods());
+        double terms = Math.pow(channels.components(), 2) * sources.size() * targets.size();
+        if (terms < FOURIER_OVERHEAD + FOURIER_COST * channels.size() * grid.volume()
+                && DirectSum.bytes(channels, offsets) < DIRECT_BYTES) {
+            return new DirectSum(green, sources, targets, compute);
+        }
+        double bytes = fourierBytes(channels, grid, from.extents(), to.extents(), compute.threads());
+        HeapLimit.require(green.table().bytes() + bytes, green.table().reach());
+        return new FourierSum(spectrum(green, grid), sources, targets, compute);
+    }
+
+    private static double fourierBytes(Channels channels, FourierGrid grid, int[] sources, int[] targets, int threads) {
+        return GreenSpectrum.bytes(channels, grid)
+                + Math.max(
+                        GreenSpectrum.scratchBytes(grid, threads),
+                        FourierSum.bytes(channels, grid, sources, targets, threads));
+    }
+
+    private synchronized GreenSpectrum spectrum(GreenFunction green, FourierGrid grid) {
+        for (GreenSpectrum known : spectra) {
+            if (known.grid().covers(grid) && known.grid().volume() <= SPECTRUM_SLACK * grid.volume()) {
+                return known;
+            }
+        }
+        GreenSpectrum spectrum = new GreenSpectrum(green, grid, compute);
+        spectra.add(spectrum);
+        return spectrum;
     }
 
     private GreenTable covering(int[] offsets) {

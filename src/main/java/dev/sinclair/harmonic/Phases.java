@@ -35,14 +35,14 @@ final class Phases {
         }
     }
 
-    /** {@code cos(nk) - 1} and {@code sin(nk)}, each with a row per n and a column per wavenumber. */
-    static double[][][] byOffset(double[] waves, int reach) {
+    /** The cosines, less one if so asked, and the sines, each with a row per n and a column per wavenumber. */
+    static double[][][] byOffset(double[] waves, int reach, boolean lessOne) {
         double[][][] tables = new double[2][reach + 1][waves.length];
         double[][] column = new double[2][reach + 1];
         for (int node = 0; node < waves.length; node++) {
             fillLessOne(waves[node], column[0], column[1]);
             for (int n = 0; n <= reach; n++) {
-                tables[0][n][node] = column[0][n];
+                tables[0][n][node] = column[0][n] + (lessOne ? 0 : 1);
                 tables[1][n][node] = column[1][n];
             }
         }

@@ -30,13 +30,16 @@ final class Pyramid {
         this.matrix = matrix;
         this.kernels = kernels;
         channels = matrix.channels();
-        // The inner axis is the one with the most nodes, since its loops are the vectorised ones.
-        int inner = (radialAxis + 1) % Math.max(2, matrix.lattice().infiniteAxes());
-        axes = new int[] {radialAxis, 3 - radialAxis - inner, inner};
+        axes = axes(matrix.lattice(), radialAxis);
         whole = series();
     }
 
-    /** The radial, outer and inner axis. */
+    /** The radial, outer and inner axis. The inner one has the most nodes, since its loops are the vectorised ones. */
+    static int[] axes(Lattice lattice, int radialAxis) {
+        int inner = (radialAxis + 1) % Math.max(2, lattice.infiniteAxes());
+        return new int[] {radialAxis, 3 - radialAxis - inner, inner};
+    }
+
     int[] axes() {
         return axes;
     }

@@ -20,17 +20,18 @@ final class SectionSums {
             double weight,
             Channels channels,
             int outerReach,
-            int innerReach,
+            LineSums lines,
             GreenKernels kernels) {
         Quadrature outer = section.outer();
+        int innerReach = lines.reach();
         int half = (outer.size() + 1) / 2;
         int length = channels.count() * (innerReach + 1);
         // The nodes are symmetric about zero: cosines see the sum of a line and its mirror image, sines the difference.
         double[][][][] folded = new double[2][2][half][length];
-        LineSums lines = new LineSums(section.inner(), channels.count(), innerReach, kernels);
+        lines.use(section.inner());
         double[][] cosines = new double[outerReach + 1][half];
         double[][] sines = new double[outerReach + 1][half];
-        double[][][] phases = Phases.byOffset(Arrays.copyOf(outer.nodes(), half), outerReach);
+        double[][][] phases = Phases.byOffset(Arrays.copyOf(outer.nodes(), half), outerReach, false);
         for (int line = 0; line < outer.size(); line++) {
             int pair = Math.min(line, outer.size() - 1 - line);
             double[][][] sum = lines.of(section.inverse(line));
@@ -48,15 +49,17 @@ final class SectionSums {
         }
         for (int n = 0; n <= outerReach; n++) {
             for (int pair = 0; pair < half; pair++) {
-                cosines[n][pair] = weight * outer.weights()[pair] * (1 + phases[0][n][pair]);
+                cosines[n][pair] = weight * outer.weights()[pair] * phases[0][n][pair];
                 sines[n][pair] = weight * outer.weights()[pair] * phases[1][n][pair];
             }
         }
         for (int parity = 0; parity < 2; parity++) {
             sums[0][parity] = new double[outerReach + 1][length];
-            sums[1][parity] = new double[outerReach + 1][length];
             kernels.combine(cosines, folded[0][parity], sums[0][parity]);
-            kernels.combine(sines, folded[1][parity], sums[1][parity]);
+            if (outerReach > 0) {
+                sums[1][parity] = new double[outerReach + 1][length];
+                kernels.combine(sines, folded[1][parity], sums[1][parity]);
+            }
         }
     }
 

@@ -4,6 +4,7 @@ import dev.sinclair.crystal.Lattice;
 import dev.sinclair.kernel.Compute;
 import dev.sinclair.kernel.GreenKernels;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /**
@@ -18,16 +19,25 @@ final class ZoneIntegral {
     private static final double AGREEMENT = 3e-10;
 
     private static final int FIRST_ORDER = 12;
+    private static final int USUAL_ORDER = 100;
+
+    /** On a chain G is a straight line beyond a core, which is seldom longer than this many cells. */
+    private static final int CHAIN_CORE = 512;
+
+    private static final double STRAIGHT = 1e-13;
+
     private static final int[] LAST_ORDER = {0, 4000, 1500, 220};
 
     /** The most memory for the cross-sections that wait to be summed along the radial axis. */
-    static final double BATCH_BYTES = 256e6;
+    private static final double BATCH_BYTES = 256e6;
 
     private final DynamicalMatrix matrix;
     private final Channels channels;
     private final Lattice lattice;
     private final Compute compute;
     private final GreenKernels kernels;
+    private final Optional<CyclicSymmetry> symmetry;
+    private final Pyramid[] pyramids;
 
     /** Picks a rule on [-1, 1] for the integrand times {@code exp(iωx)}. */
     private interface Rules extends DoubleFunction<Quadrature> {}
@@ -38,12 +48,54 @@ final class ZoneIntegral {
         channels = matrix.channels();
         lattice = matrix.lattice();
         kernels = GreenKernels.of(compute);
+        symmetry = CyclicSymmetry.of(matrix);
+        pyramids = new Pyramid[lattice.infiniteAxes()];
+        Arrays.setAll(pyramids, axis -> new Pyramid(matrix, axis, kernels));
+    }
+
+    /** What building a table needs besides the table, unless the crystal is so soft as to need many more nodes. */
+    static double scratchBytes(Lattice lattice, Channels channels, int[] reach, int threads) {
+        double bytes = 0;
+        for (int axis = 0; axis < lattice.infiniteAxes(); axis++) {
+            int[] axes = Pyramid.axes(lattice, axis);
+            double section = sectionBytes(channels, reach, axes);
+            double nodes = USUAL_ORDER + (double) reach[0] + reach[1] + reach[2];
+            double sections = Math.min(BATCH_BYTES, nodes * section)
+                    + section
+                    + threads * (4 * section + GriddedSums.bytes(reach[axes[2]]));
+            bytes = Math.max(
+                    bytes, sections + Math.min(threads, reach[axes[1]] + 1) * RadialSum.bytes(channels, reach, axes));
+        }
+        // Completing a table by symmetry needs a second one.
+        return Math.max(bytes, GreenTable.bytes(channels, reach));
+    }
+
+    private static double sectionBytes(Channels channels, int[] reach, int[] axes) {
+        return (reach[axes[1]] + 1.0) * (32 * (reach[axes[2]] + 1.0) * channels.count() + 400) + 16.0 * reach[axes[0]];
     }
 
     /** @throws UnstableCrystalException if the crystal is unstable, or so nearly that the integral does not converge */
     GreenTable table(int[] reach) {
         int order = measuredOrder(matrix.softestWave());
-        return integrate(reach, omega -> Quadrature.oscillating(order, omega));
+        Rules rules = omega -> Quadrature.oscillating(order, omega);
+        for (int core = CHAIN_CORE; lattice.infiniteAxes() == 1 && core < reach[0]; core *= 2) {
+            double[][] slabs = integrate(new int[] {core, 0, 0}, rules).slabs();
+            double[][] halfway = {extrapolated(slabs, core / 2, core, core * 3 / 4)};
+            if (relativeDifference(halfway, new double[][] {slabs[core * 3 / 4]}) < STRAIGHT) {
+                double[][] longer = Arrays.copyOf(slabs, reach[0] + 1);
+                for (int n = core + 1; n <= reach[0]; n++) {
+                    longer[n] = extrapolated(slabs, core / 2, core, n);
+                }
+                return new GreenTable(channels, reach, 0, longer);
+            }
+        }
+        return integrate(reach, rules);
+    }
+
+    private static double[] extrapolated(double[][] slabs, int near, int far, int n) {
+        double[] values = new double[slabs[0].length];
+        Arrays.setAll(values, at -> slabs[far][at] + (slabs[far][at] - slabs[near][at]) / (far - near) * (n - far));
+        return values;
     }
 
     /** The Gauss order that resolves D⁻¹ itself, found by raising it until the nearest offsets settle. */
@@ -79,8 +131,12 @@ final class ZoneIntegral {
 
     private GreenTable integrate(int[] reach, Rules rules) {
         GreenTable table = GreenTable.zero(channels, reach, lattice.periods());
-        for (int axis = 0; axis < lattice.infiniteAxes(); axis++) {
-            addPyramid(new Pyramid(matrix, axis, kernels), rules, table);
+        boolean symmetric = symmetry.isPresent() && symmetry.get().keeps(reach);
+        for (int axis = 0; axis < (symmetric ? 1 : pyramids.length); axis++) {
+            addPyramid(pyramids[axis], rules, table);
+        }
+        if (symmetric) {
+            table = symmetry.get().complete(table, compute);
         }
         finish(table);
         return table;
@@ -91,21 +147,22 @@ final class ZoneIntegral {
         int[] axes = pyramid.axes();
         int farthest = Arrays.stream(reach, 0, lattice.infiniteAxes()).sum();
         Quadrature radial = rules.apply(Math.PI * farthest / 2).mapped(Math.PI / 2, Math.PI / 2);
-        double sectionBytes = (reach[axes[1]] + 1) * (32.0 * (reach[axes[2]] + 1) * channels.count() + 200);
-        int batches = (int) Math.ceil(radial.size() * (sectionBytes + 16.0 * reach[axes[0]]) / BATCH_BYTES);
+        int batches = (int) Math.ceil(radial.size() * sectionBytes(channels, reach, axes) / BATCH_BYTES);
         int batch = (radial.size() + batches - 1) / batches;
+        Workers<LineSums> workers =
+                new Workers<>(compute, () -> new LineSums(channels.count(), reach[axes[2]], kernels));
         for (int start = 0; start < radial.size(); start += batch) {
             int first = start;
             double[] heights = Arrays.copyOfRange(radial.nodes(), first, Math.min(radial.size(), first + batch));
             SectionSums[] sections = new SectionSums[heights.length];
-            compute.parallel(heights.length, node -> {
+            workers.run(heights.length, (lines, node) -> {
                 double height = heights[node];
                 Pyramid.Section section = pyramid.section(height, axis -> rules.apply(height * reach[axis]));
                 // Twice for the opposite pyramid, and negative because the section gives -D⁻¹.
                 double weight = -2 * radial.weights()[first + node];
-                sections[node] = new SectionSums(section, weight, channels, reach[axes[1]], reach[axes[2]], kernels);
+                sections[node] = new SectionSums(section, weight, channels, reach[axes[1]], lines, kernels);
             });
-            new RadialSum(heights, sections, axes, lattice.infiniteAxes() == 1, table, kernels).addToTable(compute);
+            new RadialSum(heights, sections, axes, lattice.infiniteAxes() == 1, table, compute).addToTable();
         }
     }
 

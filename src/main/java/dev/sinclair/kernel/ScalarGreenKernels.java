@@ -42,6 +42,17 @@ final class ScalarGreenKernels implements GreenKernels {
         }
     }
 
+    @Override
+    public void fftPass(int radix, double[] twiddles, int run, double[][] from, double[][] to) {
+        switch (radix) {
+            case 2 -> ScalarButterflies.radix2(twiddles, run, from, to);
+            case 3 -> ScalarButterflies.radix3(twiddles, run, from, to);
+            case 4 -> ScalarButterflies.radix4(twiddles, run, from, to);
+            case 5 -> ScalarButterflies.radix5(twiddles, run, from, to);
+            default -> throw new IllegalArgumentException("There is no pass of radix " + radix);
+        }
+    }
+
     private static void addFour(double[] weights, double[][] rows, int first, double[] out) {
         double wa = weights[first];
         double wb = weights[first + 1];

@@ -1,11 +1,11 @@
 package dev.sinclair;
 
 import dev.sinclair.api.Job;
-import dev.sinclair.io.GreenTableFiles;
 import dev.sinclair.api.Material;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.RunOptions;
 import dev.sinclair.engine.Engine;
+import dev.sinclair.io.GreenTableFiles;
 import dev.sinclair.io.InputReader;
 import dev.sinclair.io.ResultJson;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -36,8 +36,7 @@ public final class Sinclair implements AutoCloseable {
 
     private Sinclair(Builder builder) {
         MeterRegistry registry = builder.registry.orElseGet(CompositeMeterRegistry::new);
-        engine = new Engine(
-                registry, builder.cacheDirectory.map(GreenTableFiles::new), builder.memoryLimit);
+        engine = new Engine(registry, builder.cacheDirectory.map(GreenTableFiles::new), builder.memoryLimit);
     }
 
     /** An engine with no metrics and no disk cache. */

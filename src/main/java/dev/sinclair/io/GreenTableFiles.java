@@ -135,12 +135,14 @@ public final class GreenTableFiles implements GreenTableStore {
     }
 
     private static byte[] trailer(Checksum checksum) {
-byte[] bytes = new byte[Integer.BYTES];
-view(bytes).putInt((int) checksum.getValue());
-return bytes;
-}
+        byte[] bytes = new byte[Integer.BYTES];
+        view(bytes).putInt((int) checksum.getValue());
+        return bytes;
+    }
 
-private static ByteBuffer view(byte[] bytes) { return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN); }
+    private static ByteBuffer view(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
 
     private static boolean readNumbers(InputStream in, double[][] into) throws IOException {
         byte[] bytes = new byte[CHUNK * Double.BYTES];

@@ -98,7 +98,8 @@ record Overlay(List<double[]> positions, Repeats repeats, double scale, double d
         for (int axis = 0; axis < cell.count(); axis++) {
             int along = axis;
             Repeats.Gap gap = cell.widestGap(axis, positions);
-            if (gap.thickness() > VACUUM * finder.reach()) {
+            // In a chain every vacancy is an empty slab.
+            if (gap.thickness() > Math.max(VACUUM * finder.reach(), dimension == 1 ? cell.height(axis) / 3 : 0)) {
                 positions.replaceAll(position -> cell.below(along, gap.middle(), position));
             } else {
                 edges.add(cell.edge(axis));

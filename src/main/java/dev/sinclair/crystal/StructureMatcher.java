@@ -169,11 +169,12 @@ public final class StructureMatcher {
         return Math.hypot(Math.hypot(edge[0], edge[1]), Math.abs(edge[2]) - lattice.period()) < 0.1 * finder.spacing();
     }
 
-    private void checkPeriod(List<double[]> positions) {
-        if (lattice.periods() == 0
-                || IntStream.range(0, overlay.repeats().count())
-                        .mapToObj(overlay.repeats()::edge)
-                        .anyMatch(this::isPeriodOfJob)) {
+    private boolean repeatsLikeJob() {
+return IntStream.range(0, overlay.repeats().count()).mapToObj(overlay.repeats()::edge).anyMatch(this::isPeriodOfJob);
+}
+
+private void checkPeriod(List<double[]> positions) {
+        if (lattice.periods() == 0 || repeatsLikeJob()) {
             return;
         }
         var heights = positions.stream().mapToDouble(position -> position[2]).summaryStatistics();
@@ -222,7 +223,7 @@ public final class StructureMatcher {
             Site site = finder.nearest(Vectors.minus(position, translation));
             if (lattice.periods() == 0) {
                 moved.put(site, offset);
-            } else if (Math.abs(position[2] - centre[2]) < lattice.period() / 2 + 1e-3 * finder.spacing()) {
+            } else if (repeatsLikeJob() || Math.abs(position[2] - centre[2]) < lattice.period() / 2 + 1e-3 * finder.spacing()) {
                 moved.put(
                         new Site(site.n0(), site.n1(), Math.floorMod(site.n2(), lattice.periods()), site.basis()),
                         offset);

@@ -13,11 +13,13 @@ final class SiteFinder {
     private final Lattice lattice;
     private final double[][] reciprocal;
     private final double spacing;
+    private final int periods;
     private final List<List<Site>> neighbours = new ArrayList<>();
     private double reach;
 
     SiteFinder(Lattice cell) {
         lattice = Lattices.unrolled(cell);
+        periods = cell.periods();
         reciprocal = Vectors.reciprocal(lattice.vectors());
         spacing = SiteSearch.spacing(lattice);
         for (int basis = 0; basis < lattice.basisSize(); basis++) {
@@ -60,6 +62,11 @@ final class SiteFinder {
 
     double[] position(Site site) {
         return site.position(lattice);
+    }
+
+    /** The site as a cylinder numbers it; every other method ignores the cylinder's wrap. */
+    Site inPeriod(Site site) {
+        return periods == 0 ? site : new Site(site.n0(), site.n1(), Math.floorMod(site.n2(), periods), site.basis());
     }
 
     List<Site> neighbours(Site site) {

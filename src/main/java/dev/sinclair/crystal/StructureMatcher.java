@@ -170,10 +170,12 @@ public final class StructureMatcher {
     }
 
     private boolean repeatsLikeJob() {
-return IntStream.range(0, overlay.repeats().count()).mapToObj(overlay.repeats()::edge).anyMatch(this::isPeriodOfJob);
-}
+        return IntStream.range(0, overlay.repeats().count())
+                .mapToObj(overlay.repeats()::edge)
+                .anyMatch(this::isPeriodOfJob);
+    }
 
-private void checkPeriod(List<double[]> positions) {
+    private void checkPeriod(List<double[]> positions) {
         if (lattice.periods() == 0 || repeatsLikeJob()) {
             return;
         }
@@ -221,12 +223,10 @@ private void checkPeriod(List<double[]> positions) {
             }
             double[] position = overlay.repeats().around(centre, finder.position(held));
             Site site = finder.nearest(Vectors.minus(position, translation));
-            if (lattice.periods() == 0) {
-                moved.put(site, offset);
-            } else if (repeatsLikeJob() || Math.abs(position[2] - centre[2]) < lattice.period() / 2 + 1e-3 * finder.spacing()) {
-                moved.put(
-                        new Site(site.n0(), site.n1(), Math.floorMod(site.n2(), lattice.periods()), site.basis()),
-                        offset);
+            if (lattice.periods() == 0
+                    || repeatsLikeJob()
+                    || Math.abs(position[2] - centre[2]) < lattice.period() / 2 + 1e-3 * finder.spacing()) {
+                moved.put(finder.inPeriod(site), offset);
             }
         });
         return moved;

@@ -20,9 +20,11 @@ import dev.sinclair.crystal.Frame;
 import dev.sinclair.crystal.Lattice;
 import dev.sinclair.crystal.Lattices;
 import dev.sinclair.crystal.PointDefects;
+import dev.sinclair.crystal.SavedDislocation;
 import dev.sinclair.crystal.Sites;
 import dev.sinclair.crystal.Snapshot;
 import dev.sinclair.crystal.StructureMatch;
+import dev.sinclair.crystal.StructureMatcher;
 import dev.sinclair.crystal.Vectors;
 import dev.sinclair.harmonic.Stencil;
 import dev.sinclair.harmonic.StencilModels;
@@ -52,7 +54,7 @@ record JobModel(
         List<String> notes,
         List<String> warnings) {
 
-    /** {@code includesPredictor} when the file is a result, whose displacements hold its load and dislocation. */
+    /** {@code includesPredictor} when the file is a dislocation's result, whose displacements hold its load and dislocation. */
     record Start(Sites sites, double[] displacements, boolean includesPredictor) {}
 
     static JobModel of(Inputs inputs) {
@@ -77,12 +79,13 @@ record JobModel(
                 line.get().note().ifPresent(notes::add);
             } else if (defect instanceof Defect.Structure) {
                 Snapshot snapshot = inputs.structures().get(starts.size());
-                StructureMatch match = Optional.<StructureMatch>empty().orElseThrow();
+                Optional<StructureMatch> saved = job.defects().stream().anyMatch(Defect.Dislocation.class::isInstance)
+                        ? SavedDislocation.match(snapshot, frame.lattice(), frame.constant(), inputs.elements())
+                        : Optional.empty();
+                StructureMatch match = saved.orElseGet(
+                        () -> StructureMatcher.match(snapshot, frame.lattice(), frame.constant(), inputs.elements()));
                 match.defects().forEach(found -> entries.add(new PointDefects.Entry(snapshot.source(), found)));
-                starts.add(new Start(
-                        match.moved(),
-                        match.displacements(),
-                        snapshot.displacements().isPresent()));
+                starts.add(new Start(match.moved(), match.displacements(), saved.isPresent()));
                 notes.add(match.summary());
                 warnings.addAll(match.warnings());
             } else {

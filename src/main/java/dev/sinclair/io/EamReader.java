@@ -16,7 +16,7 @@ final class EamReader {
     static final int MAX_POINTS = 1_000_000;
     private static final int MIN_POINTS = 6;
     private static final int HEADER_LINES = 100;
-private static final double LARGEST = 1e150;
+    private static final double LARGEST = 1e150;
 
     /** A Hartree times a Bohr radius in eV Å, rounded as in the code that funcfl files were fitted with. */
     private static final double HARTREE_BOHR = 27.2 * 0.529;
@@ -194,12 +194,14 @@ private static final double LARGEST = 1e150;
                         + (dropped > tablesRead ? "; each table must start on a new line)" : ")"));
             }
             if (startsWithLetter(3) && isElementLine()) {
-throw lines.error("the next element starts inside " + what + " (" + filled + " of " + points + " values). Correct Nrho and Nr, and start each table on a new line.");
-}
-for (int index = 0; index < lines.count(); index++) { double value = factor * lines.number(index);
-if (Math.abs(value) > LARGEST) {
-throw lines.error(Lines.quote(lines.word(index)) + " is too large to interpolate. Correct it.");
-}
+                throw lines.error("the next element starts inside " + what + " (" + filled + " of " + points
+                        + " values). Correct Nrho and Nr, and start each table on a new line.");
+            }
+            for (int index = 0; index < lines.count(); index++) {
+                double value = factor * lines.number(index);
+                if (Math.abs(value) > LARGEST) {
+                    throw lines.error(Lines.quote(lines.word(index)) + " is too large to interpolate. Correct it.");
+                }
                 if (filled < points) {
                     values[filled++] = value;
                 } else {

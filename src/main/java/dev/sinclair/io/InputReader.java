@@ -5,6 +5,7 @@ import dev.sinclair.api.Job;
 import dev.sinclair.api.Solver;
 import dev.sinclair.atomistic.PerfectCrystal;
 import dev.sinclair.crystal.Snapshot;
+import dev.sinclair.crystal.StructureMatcher;
 import dev.sinclair.engine.Inputs;
 import dev.sinclair.potential.LinearizedPotential;
 import dev.sinclair.potential.LoadedPotential;
@@ -14,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
 /** Reads the files that a job names. */
@@ -21,12 +23,19 @@ public final class InputReader {
     private InputReader() {}
 
     public static Inputs read(Job job, Optional<Path> checkpoint) {
+        return read(job, checkpoint, () -> false);
+    }
+
+    /** The same, for a job that can be cancelled while LAMMPS loads its potential. */
+    public static Inputs read(Job job, Optional<Path> checkpoint, BooleanSupplier cancelled) {
         List<Snapshot> structures = job.defects().stream()
-                .flatMap(defect -> defect instanceof Defect.Structure ? Stream.<Snapshot>empty() : Stream.empty())
+                .flatMap(defect -> defect instanceof Defect.Structure structure
+                        ? Stream.of(StructureReader.read(structure.file()))
+                        : Stream.empty())
                 .toList();
         List<String> elements = elements(job, structures);
-        LoadedPotential loaded =
-                PotentialLoader.load(job.potential(), elements, PerfectCrystal.nominal(job.crystal(), elements));
+        LoadedPotential loaded = PotentialLoader.load(
+                job.potential(), elements, PerfectCrystal.nominal(job.crystal(), elements), cancelled);
         LoadedPotential potential = job.linearized()
                 ? new LoadedPotential(
                         new LinearizedPotential(loaded.potential()),
@@ -42,7 +51,7 @@ public final class InputReader {
                 checkpoint.map(file -> new CheckpointFile(file, () -> identity(job, loaded, structures))));
     }
 
-    /** The host first. A structure file's bare type numbers are no elements; the matcher resolves them. */
+    /** The host first. */
     private static List<String> elements(Job job, List<Snapshot> structures) {
         Set<String> elements = new LinkedHashSet<>(List.of(job.crystal().element()));
         job.crystal().basis().forEach(site -> elements.add(site.element()));
@@ -53,9 +62,7 @@ public final class InputReader {
                 interstitial.element().ifPresent(elements::add);
             }
         }
-        structures.forEach(snapshot -> snapshot.elements().stream()
-                .filter(name -> Character.isLetter(name.charAt(0)))
-                .forEach(elements::add));
+        structures.forEach(snapshot -> elements.addAll(StructureMatcher.elements(snapshot, List.copyOf(elements))));
         return List.copyOf(elements);
     }
 

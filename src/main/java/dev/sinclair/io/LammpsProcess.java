@@ -88,9 +88,10 @@ final class LammpsProcess implements AutoCloseable {
                 .directory(directory.toAbsolutePath().toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(Redirect.appendTo(file("screen").toFile()));
-        // Open MPI then keeps its own files in the scratch folder, and starts no daemon.
+        // Open MPI then keeps its own files in the scratch folder, starts no daemon, and seeks no network card.
         builder.environment().put("TMPDIR", scratch.toString());
         builder.environment().putIfAbsent("OMPI_MCA_ess_singleton_isolated", "1");
+        builder.environment().putIfAbsent("OMPI_MCA_pml", "ob1");
         // LAMMPS itself searches only one folder.
         PotentialSearch.directories().stream()
                 .filter(Files::isDirectory)

@@ -155,7 +155,8 @@ final class Lines {
 
     double positive(int index, String what) {
         double value = number(index);
-        if (value < 1e-30 || value > 1e30) { throw error(what + " must be a positive number of ordinary size, not " + quote(word(index)) + ".");
+        if (value < 1e-30 || value > 1e30) {
+            throw error(what + " must be a positive number of ordinary size, not " + quote(word(index)) + ".");
         }
         return value;
     }

@@ -1,5 +1,9 @@
 package dev.sinclair.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sinclair.api.BadInputException;
 import dev.sinclair.api.PotentialSpec;
 import dev.sinclair.kernel.Compute;
@@ -27,9 +31,6 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The stand-ins for LAMMPS are shell scripts.")
 class LammpsPotentialTest {
@@ -45,7 +46,13 @@ class LammpsPotentialTest {
         return temporary;
     }
 
-    private LammpsPotential start(Path program, double seconds, BooleanSupplier cancelled, String commands, List<String> types, List<String> elements) {
+    private LammpsPotential start(
+            Path program,
+            double seconds,
+            BooleanSupplier cancelled,
+            String commands,
+            List<String> types,
+            List<String> elements) {
         return new LammpsPotential(
                 new PotentialSpec.Lammps(commands.lines().toList(), types, folder),
                 elements,
@@ -59,7 +66,9 @@ class LammpsPotentialTest {
 
     /** A stand-in that prints a line and never answers. It records its own id and its child's. */
     private Path hanging() throws IOException {
-        Path script = Files.writeString(folder.resolve("hangs"), "#!/bin/sh\necho still loading\nsleep 600 &\necho $$ $! > new\nmv new ids\nwait\n");
+        Path script = Files.writeString(
+                folder.resolve("hangs"),
+                "#!/bin/sh\necho still loading\nsleep 600 &\necho $$ $! > new\nmv new ids\nwait\n");
         assertThat(script.toFile().setExecutable(true)).isTrue();
         return script;
     }
@@ -67,7 +76,9 @@ class LammpsPotentialTest {
     private void assertStandInIsGone() throws IOException {
         for (String id : Files.readString(folder.resolve("ids")).strip().split(" ", -1)) {
             // A process that has ended but is not yet reaped has no command.
-            assertThat(ProcessHandle.of(Long.parseLong(id)).flatMap(process -> process.info().command())).isEmpty();
+            assertThat(ProcessHandle.of(Long.parseLong(id))
+                            .flatMap(process -> process.info().command()))
+                    .isEmpty();
         }
         assertThat(temporary()).isEmptyDirectory();
     }
@@ -75,14 +86,16 @@ class LammpsPotentialTest {
     @Test
     void fieldsThatTakeTurnsFromSeveralThreadsMatchTheBuiltInPotential() {
         List<String> elements = List.of("Cu", "Ni");
-        Potential builtIn = LammpsParityTest.load(new PotentialSpec.Eam(Lammps.potential("CuNi.eam.alloy")), elements).potential();
+        Potential builtIn = LammpsParityTest.load(new PotentialSpec.Eam(Lammps.potential("CuNi.eam.alloy")), elements)
+                .potential();
         double[] row = {0, 0, 7.7, 2.2, 0.1, -1.2, 0.9, 2.1, 1.3};
         List<Atoms> samples = List.of(
                 LammpsParityTest.perturbed(2.5, 2, 1),
                 LammpsParityTest.perturbed(1.6, 1, 2),
                 LammpsParityTest.perturbed(6.2, 2, 3),
                 new Atoms(new int[] {0, 1, 0}, row, 3, 2.55, Optional.empty()));
-        try (Potential lammps = start("pair_style eam/alloy\npair_coeff * * CuNi.eam.alloy Ni Cu", List.of("Ni", "Cu"), elements)) {
+        try (Potential lammps =
+                start("pair_style eam/alloy\npair_coeff * * CuNi.eam.alloy Ni Cu", List.of("Ni", "Cu"), elements)) {
             assertThat(lammps.cutoff()).isBetween(builtIn.cutoff(), builtIn.cutoff() + 1e-5);
             IntStream.range(0, 3 * samples.size()).parallel().forEach(turn -> {
                 Atoms atoms = samples.get(turn % samples.size());
@@ -101,7 +114,8 @@ class LammpsPotentialTest {
 
     @Test
     void findsTheCutOffOfATersoffPotential() {
-        try (Potential lammps = start("units metal\npair_style tersoff\npair_coeff * * Si.tersoff Si", List.of("Si"), List.of("Si"))) {
+        try (Potential lammps =
+                start("units metal\npair_style tersoff\npair_coeff * * Si.tersoff Si", List.of("Si"), List.of("Si"))) {
             // R + D in the file.
             assertThat(lammps.cutoff()).isCloseTo(3.2, within(1e-5));
         }
@@ -113,33 +127,46 @@ class LammpsPotentialTest {
         try (Potential lammps = start(MORSE, CU, CU)) {
             ForceField field = lammps.bind(pair, Compute.SERIAL);
             for (double x : new double[] {Double.NaN, 1e12}) {
-                assertThat(field.evaluate(new double[] {0, 0, 0, x, 0, 0}, new double[6])).isNaN();
+                assertThat(field.evaluate(new double[] {0, 0, 0, x, 0, 0}, new double[6]))
+                        .isNaN();
             }
             assertThat(field.evaluate(pair.reference(), new double[6])).isCloseTo(-0.34, within(1e-14));
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"pair_style nonsense,Unrecognized pair style", "pair_style eam;pair_coeff 1 1 absent.eam,absent.eam",
-        "print nothing,no cut-off", "units real,must be metal", "quit,exit code 0"})
+    @CsvSource({
+        "pair_style nonsense,Unrecognized pair style",
+        "pair_style eam;pair_coeff 1 1 absent.eam,absent.eam",
+        "print nothing,no cut-off",
+        "units real,must be metal",
+        "quit,exit code 0"
+    })
     void aFailureCarriesTheMessageOfLammps(String commands, String message) {
         Lammps.require();
         Set<ProcessHandle> before = ProcessHandle.current().children().collect(Collectors.toSet());
-        assertThatThrownBy(() -> start(commands.replace(';', '\n'), CU, CU)).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> start(commands.replace(';', '\n'), CU, CU))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
         assertThat(ProcessHandle.current().children()).isSubsetOf(before);
         assertThat(temporary()).isEmptyDirectory();
     }
 
     @Test
     void aMissingProgramOrElementIsNamed() {
-        assertThatThrownBy(() -> LammpsProcess.Settings.of(Map.of("PATH", folder.toString()))).hasMessageContaining("set SINCLAIR_LAMMPS");
-        assertThatThrownBy(() -> LammpsProcess.Settings.of(Map.of("SINCLAIR_LAMMPS_TIMEOUT", "soon"))).hasMessageContaining("number of seconds");
-        assertThatThrownBy(() -> start(folder, 1, () -> false, MORSE, CU, List.of("Ni"))).hasMessageContaining("potential.elements has no Ni");
+        assertThatThrownBy(() -> LammpsProcess.Settings.of(Map.of("PATH", folder.toString())))
+                .hasMessageContaining("set SINCLAIR_LAMMPS");
+        assertThatThrownBy(() -> LammpsProcess.Settings.of(Map.of("SINCLAIR_LAMMPS_TIMEOUT", "soon")))
+                .hasMessageContaining("number of seconds");
+        assertThatThrownBy(() -> start(folder, 1, () -> false, MORSE, CU, List.of("Ni")))
+                .hasMessageContaining("potential.elements has no Ni");
     }
 
     @Test
     void aHangEndsAtTheTimeLimit() throws IOException {
-        Path program = LammpsProcess.Settings.of(Map.of("SINCLAIR_LAMMPS", hanging().toString())).program();
+        Path program = LammpsProcess.Settings.of(
+                        Map.of("SINCLAIR_LAMMPS", hanging().toString()))
+                .program();
         assertThatThrownBy(() -> start(program, 2, () -> false, MORSE, CU, CU))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("no answer within 2 s")
@@ -150,14 +177,22 @@ class LammpsPotentialTest {
     @Test
     void cancellingEndsAHang() throws IOException {
         Path program = hanging();
-        assertThatThrownBy(() -> start(program, 120, () -> Files.exists(folder.resolve("ids")), MORSE, CU, CU)).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> start(program, 120, () -> Files.exists(folder.resolve("ids")), MORSE, CU, CU))
+                .isInstanceOf(CancellationException.class);
         assertStandInIsGone();
     }
 
     @Test
     void theJvmLeavesNothingBehindWhenItExits() throws IOException {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-        Programs.run(folder, java, "-cp", absoluteClassPath(), Abandon.class.getName(), hanging().toString(), temporary().toString());
+        Programs.run(
+                folder,
+                java,
+                "-cp",
+                absoluteClassPath(),
+                Abandon.class.getName(),
+                hanging().toString(),
+                temporary().toString());
         assertStandInIsGone();
     }
 
@@ -172,7 +207,8 @@ class LammpsPotentialTest {
         private Abandon() {}
 
         public static void main(String[] arguments) {
-            var settings = new LammpsProcess.Settings(Path.of(arguments[0]), Duration.ofMinutes(2), Path.of(arguments[1]));
+            var settings =
+                    new LammpsProcess.Settings(Path.of(arguments[0]), Duration.ofMinutes(2), Path.of(arguments[1]));
             new LammpsProcess(settings, Path.of("")).run("", () -> {
                 if (Files.exists(Path.of("ids"))) {
                     System.exit(0);

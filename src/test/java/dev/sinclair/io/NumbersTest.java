@@ -1,5 +1,7 @@
 package dev.sinclair.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -9,7 +11,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class NumbersTest {
     private static double parse(String word) {
@@ -33,7 +34,10 @@ class NumbersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"0.05.44", "1,5", "1e", "1e+", ".", "-", "1.0-2.0", "NaN", "inf", "1e999", "0x10", "1f", "1d", "e5"})
+    @ValueSource(
+            strings = {
+                "0.05.44", "1,5", "1e", "1e+", ".", "-", "1.0-2.0", "NaN", "inf", "1e999", "0x10", "1f", "1d", "e5"
+            })
     void refusesAnythingElse(String word) {
         assertThat(parse(word)).isNaN();
     }

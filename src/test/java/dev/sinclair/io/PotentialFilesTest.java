@@ -1,5 +1,9 @@
 package dev.sinclair.io;
 
+import static dev.sinclair.io.SampleFiles.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.sinclair.api.BadInputException;
 import dev.sinclair.api.PotentialSpec;
 import dev.sinclair.potential.EamTables;
@@ -16,9 +20,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static dev.sinclair.io.SampleFiles.*;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class PotentialFilesTest {
     private static final List<String> NI_CU = List.of("Ni", "Cu");
@@ -31,7 +32,9 @@ class PotentialFilesTest {
     }
 
     private static void refused(String text, String message) {
-        assertThatThrownBy(() -> tables(text, List.of("Cu"))).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> tables(text, List.of("Cu")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -39,15 +42,19 @@ class PotentialFilesTest {
         for (String name : List.of(" fcc", "")) {
             EamTables setfl = tables(SETFL.replace(" fcc", name), NI_CU);
             EamTables fs = tables(FINNIS_SINCLAIR.replace(" fcc", name), NI_CU);
-            assertThat(Stream.of(setfl.density()).flatMap(Stream::of).map(table -> table[0])).containsExactly(500.5, 500.5, 200.5, 200.5);
-            assertThat(Stream.of(fs.density()).flatMap(Stream::of).map(table -> table[0])).containsExactly(600.5, 500.5, 300.5, 200.5);
-            assertThat(Stream.of(fs.rTimesPair()).flatMap(Stream::of).map(table -> table[0])).containsExactly(900.5, 800.5, 800.5, 700.5);
+            assertThat(Stream.of(setfl.density()).flatMap(Stream::of).map(table -> table[0]))
+                    .containsExactly(500.5, 500.5, 200.5, 200.5);
+            assertThat(Stream.of(fs.density()).flatMap(Stream::of).map(table -> table[0]))
+                    .containsExactly(600.5, 500.5, 300.5, 200.5);
+            assertThat(Stream.of(fs.rTimesPair()).flatMap(Stream::of).map(table -> table[0]))
+                    .containsExactly(900.5, 800.5, 800.5, 700.5);
         }
     }
 
     @Test
     void aDensityRowThatLooksLikeAnElementLineIsStillADensity() {
-        assertThat(tables(FINNIS_SINCLAIR.replace("300.5 ", "300 "), NI_CU).density()[1][0][0]).isEqualTo(300);
+        assertThat(tables(FINNIS_SINCLAIR.replace("300.5 ", "300 "), NI_CU).density()[1][0][0])
+                .isEqualTo(300);
     }
 
     @Test
@@ -63,7 +70,9 @@ class PotentialFilesTest {
                 text -> text.replace("Cu", "CU").strip());
         for (String clean : List.of(FUNCFL, SETFL, FINNIS_SINCLAIR)) {
             for (UnaryOperator<String> habit : habits) {
-                assertThat(tables(habit.apply(clean), List.of("Cu"))).usingRecursiveComparison().isEqualTo(tables(clean, List.of("Cu")));
+                assertThat(tables(habit.apply(clean), List.of("Cu")))
+                        .usingRecursiveComparison()
+                        .isEqualTo(tables(clean, List.of("Cu")));
             }
         }
     }
@@ -94,7 +103,10 @@ class PotentialFilesTest {
 
     @Test
     void valuesBeyondTheAnnouncedTablesGetAWarning() {
-        assertThat(EamReader.parse(FUNCFL + "1.5 2.5\n3.5\n", "f").warnings()).singleElement().asString().contains("3 values");
+        assertThat(EamReader.parse(FUNCFL + "1.5 2.5\n3.5\n", "f").warnings())
+                .singleElement()
+                .asString()
+                .contains("3 values");
     }
 
     @Test
@@ -120,14 +132,22 @@ class PotentialFilesTest {
     @Test
     void stillingerWeberFaultsAreNamed() {
         Map.of(
-                        SW + SW, "line 6: a second entry",
-                        SW.replace(" 0.0 0.0", " 0.0"), "truncated",
-                        SW.replace(" 0.0 0.0", " 0.0 0.0 1.0"), "3 elements, then epsilon",
-                        SW.replace("21.0", "-21.0"), "negative",
-                        SW.replace("Si", "Ge"), "has no Si",
-                        SW.replace("Si Si Si", "Si Si C"), "no entry for Si Si Si",
-                        SW.replace("2.0951", "0"), "no usable cut-off")
-                .forEach((text, message) -> assertThatThrownBy(() -> StillingerWeberReader.parse(text, "f", List.of("Si")))
+                        SW + SW,
+                        "line 6: a second entry",
+                        SW.replace(" 0.0 0.0", " 0.0"),
+                        "truncated",
+                        SW.replace(" 0.0 0.0", " 0.0 0.0 1.0"),
+                        "3 elements, then epsilon",
+                        SW.replace("21.0", "-21.0"),
+                        "negative",
+                        SW.replace("Si", "Ge"),
+                        "has no Si",
+                        SW.replace("Si Si Si", "Si Si C"),
+                        "no entry for Si Si Si",
+                        SW.replace("2.0951", "0"),
+                        "no usable cut-off")
+                .forEach((text, message) -> assertThatThrownBy(
+                                () -> StillingerWeberReader.parse(text, "f", List.of("Si")))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining(message));
     }

@@ -1,6 +1,5 @@
 package dev.sinclair.io;
 
-
 /** Small files in each format that we parse. */
 final class SampleFiles {
     static final int POINTS = 10;

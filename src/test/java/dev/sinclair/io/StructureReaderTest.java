@@ -1,5 +1,10 @@
 package dev.sinclair.io;
 
+import static dev.sinclair.io.SampleFiles.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.sinclair.api.BadInputException;
 import dev.sinclair.crystal.Snapshot;
 import java.util.Arrays;
@@ -9,10 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static dev.sinclair.io.SampleFiles.*;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class StructureReaderTest {
     private static final String COLUMNS = "ITEM: ATOMS";
@@ -35,18 +36,22 @@ class StructureReaderTest {
                 DUMP.replaceAll("(?s)xy xz yz.*0 6 2", "abc origin pp pp pp\n4 0 0 0\n1 4 0 0\n-1 2 6 0"),
                 DATA.replace(" # atomic", "").replace("7 2 1", "7 2 0.0 1").replace("3 1 2.5", "3 1 -1 2.5"),
                 DATA.replace("atomic", "full").replace("7 2 1", "7 5 2 0 1").replace("3 1 2.5", "3 5 1 0 2.5"),
-                DATA.replaceAll("(?s)Masses.*# Cu", "Atom Type Labels\n\n1 Ni\n2 Cu").replace("7 2 1", "7 Cu 1"),
+                DATA.replaceAll("(?s)Masses.*# Cu", "Atom Type Labels\n\n1 Ni\n2 Cu")
+                        .replace("7 2 1", "7 Cu 1"),
                 POSCAR.replace("2.0\n", "-96\n"),
                 POSCAR.replace("title", "").replace("2.0\n", "2 2 2 ! scale\n") + "\n0 0 0\n0 0 0\n",
                 POSCAR.replace("Cu_pv Ni\n", "").replace("title", "Cu Ni"),
                 POSCAR.replace("title", "2").replaceAll("(?s)Selective.*", "Cartesian\n0.5 1 1.5\n1.25 1.5 0.75\n"));
-        return Stream.concat(habits, Stream.of(XYZ, DATA, DUMP, POSCAR).flatMap(text -> Stream.of(
-                text,
-                text.strip(),
-                "\n" + text + "\n\n",
-                text.toUpperCase(Locale.ROOT),
-                text.toLowerCase(Locale.ROOT),
-                text.replace(" ", "\t").replace("-", "−"))));
+        return Stream.concat(
+                habits,
+                Stream.of(XYZ, DATA, DUMP, POSCAR)
+                        .flatMap(text -> Stream.of(
+                                text,
+                                text.strip(),
+                                "\n" + text + "\n\n",
+                                text.toUpperCase(Locale.ROOT),
+                                text.toLowerCase(Locale.ROOT),
+                                text.replace(" ", "\t").replace("-", "−"))));
     }
 
     @ParameterizedTest
@@ -55,7 +60,9 @@ class StructureReaderTest {
         Snapshot snapshot = parse(text);
         assertThat(snapshot.elements()).containsExactly("Cu", "Ni");
         assertThat(snapshot.positions()).containsExactly(new double[] {1, 2, 3, 2.5, 3, 1.5}, within(1e-12));
-        assertThat(snapshot.cell().stream().flatMapToDouble(edge -> Arrays.stream(edge.toArray())).toArray())
+        assertThat(snapshot.cell().stream()
+                        .flatMapToDouble(edge -> Arrays.stream(edge.toArray()))
+                        .toArray())
                 .containsExactly(new double[] {4, 0, 0, 1, 4, 0, -1, 2, 6}, within(1e-12));
         assertThat(snapshot.periodic()).containsOnly(true);
     }
@@ -85,7 +92,9 @@ class StructureReaderTest {
                         Map.entry(DATA.replace("2 atoms", "3 atoms"), "line 20: an atom needs 8 values"),
                         Map.entry(DATA.replace(" # atomic", "").replace("7 2 1", "7 2 2 1"), "Name their style"),
                         Map.entry(DUMP.replace("xs", "vx"), "no positions"),
-                        Map.entry(DUMP.replace("2\nITEM: BOX", "1\nITEM: BOX"), "line 11: expected a line that starts with ITEM"),
+                        Map.entry(
+                                DUMP.replace("2\nITEM: BOX", "1\nITEM: BOX"),
+                                "line 11: expected a line that starts with ITEM"),
                         Map.entry(POSCAR.replace("1 1\n", "1 0\n"), "more than the 1 atoms"),
                         Map.entry(POSCAR.replace("1 1\n", "2\n"), "2 elements but 1 counts"),
                         Map.entry(SW, "no known structure format"),

@@ -1,5 +1,8 @@
 package dev.sinclair.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -13,8 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class TextFilesTest {
     private static final String TEXT = "lattice constant in Å\n3.615\n";
@@ -31,8 +32,17 @@ class TextFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,false", "UTF-16LE,true", "UTF-16BE,false", "UTF-16BE,true",
-        "UTF-32LE,true", "UTF-32BE,true", "windows-1252,false"})
+    @CsvSource({
+        "UTF-8,false",
+        "UTF-8,true",
+        "UTF-16LE,false",
+        "UTF-16LE,true",
+        "UTF-16BE,false",
+        "UTF-16BE,true",
+        "UTF-32LE,true",
+        "UTF-32BE,true",
+        "windows-1252,false"
+    })
     void everyEncodingAndLineEndReadsTheSame(String charset, boolean marked) throws IOException {
         for (String end : List.of("\n", "\r\n", "\r", "\r\r\n")) {
             byte[] bytes = ((marked ? "\uFEFF" : "") + TEXT.replace("\n", end)).getBytes(Charset.forName(charset));
@@ -54,8 +64,10 @@ class TextFilesTest {
     @Test
     void whatIsNoTextIsNamed() throws IOException {
         byte[] packed = gzip(TEXT.getBytes(StandardCharsets.UTF_8));
-        assertThatThrownBy(() -> TextFiles.decode(Arrays.copyOf(packed, 20), "f.gz")).hasMessageContaining("f.gz is a damaged");
-        assertThatThrownBy(() -> TextFiles.decode(new byte[] {1, 2, 3, 0, 5, 6}, "f")).hasMessageContaining("not a text file");
+        assertThatThrownBy(() -> TextFiles.decode(Arrays.copyOf(packed, 20), "f.gz"))
+                .hasMessageContaining("f.gz is a damaged");
+        assertThatThrownBy(() -> TextFiles.decode(new byte[] {1, 2, 3, 0, 5, 6}, "f"))
+                .hasMessageContaining("not a text file");
         assertThatThrownBy(() -> TextFiles.read(folder, 10)).hasMessageContaining("is a folder");
         assertThatThrownBy(() -> TextFiles.read(folder.resolve("no"), 10)).hasMessageContaining("does not exist");
     }

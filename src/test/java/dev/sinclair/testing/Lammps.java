@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 
 /** Runs LAMMPS as the independent reference of a test. */
 public final class Lammps {
+    private static final Path LIBRARIES = Path.of("/usr/lib");
+
     private Lammps() {}
 
     /** The energy of some atoms, and x, y and z of the force on each. */
@@ -32,6 +34,20 @@ public final class Lammps {
                         .filter(Files::isRegularFile)
                         .findFirst(),
                 "The potential file " + name + " of lammps-data is not installed");
+    }
+
+    /** The commands for a model of Debian's {@code openkim-models}. Without that the test is skipped, or fails in CI. */
+    public static String kimCommands(String model, String element) {
+        try (Stream<Path> folders = Files.isDirectory(LIBRARIES) ? Files.list(LIBRARIES) : Stream.empty()) {
+            Programs.present(
+                    folders.map(folder -> folder.resolve("kim-api/portable-models/" + model))
+                            .filter(Files::isDirectory)
+                            .findFirst(),
+                    "The model " + model + " of openkim-models is not installed");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return "pair_style kim " + model + "\npair_coeff * * " + element;
     }
 
     /** Runs a script in a folder, and returns what LAMMPS printed. */

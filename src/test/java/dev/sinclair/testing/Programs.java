@@ -70,11 +70,13 @@ public final class Programs {
     private static Outcome execute(Path directory, List<String> command) {
         try {
             Path log = Files.createTempFile("test-output", ".txt");
-            Process process = new ProcessBuilder(command)
+            ProcessBuilder builder = new ProcessBuilder(command)
                     .directory(directory.toFile())
                     .redirectErrorStream(true)
-                    .redirectOutput(log.toFile())
-                    .start();
+                    .redirectOutput(log.toFile());
+            // Open MPI starts sooner without its daemon and its search for network hardware.
+            builder.environment().putAll(Map.of("OMPI_MCA_ess_singleton_isolated", "1", "OMPI_MCA_pml", "ob1"));
+            Process process = builder.start();
             try {
                 process.getOutputStream().close();
                 if (!process.waitFor(TIME_LIMIT.toSeconds(), TimeUnit.SECONDS)) {

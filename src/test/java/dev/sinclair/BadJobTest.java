@@ -67,7 +67,7 @@ class BadJobTest {
         microcrack | solver.tolerance=1e-19;solver.method=quasi-newton | STALLED
         microcrack | solver.method=static;solver.alpha=4 | DIVERGED
         point-force | solver.method=static;solver.alpha=2.5 | DIVERGED
-        microcrack | load.strain.yy=0.06 | AT_EDGE
+        microcrack | load.strain.yy=0.06;solver.method=quasi-newton | AT_EDGE
         """)
     void aFailedSolveSaysSoAndKeepsItsStateButGivesNoEnergy(String example, String overrides, Result.Status status) {
         Result result = Examples.ENGINE.solve(Examples.job(example, overrides.split(";", -1)));

@@ -79,10 +79,7 @@ class LinearProblemTest {
     @Test
     void theInfinitePartIsTheRadiusWithoutTheBoundary() {
         ConvergenceRates bounded =
-                Examples.analyze(Examples.chain(1, -0.2).build()).rates().orElseThrow();
-        ConvergenceRates infinite = Examples.analyze(Examples.chain(1, -0.2)
-                        .boundary(new Boundary.Infinite())
-                        .build())
+                Examples.analyze(Examples.job("point-force", "boundary.radius=12")).rates().orElseThrow(); ConvergenceRates infinite = Examples.analyze(Examples.job("point-force").toBuilder().boundary(new Boundary.Infinite()).build())
                 .rates()
                 .orElseThrow();
         assertThat(bounded.infinitePart()).isCloseTo(infinite.spectralRadius(), within(1e-8));
@@ -99,7 +96,7 @@ class LinearProblemTest {
                 "potential.cutoff=1.8",
                 "region.radius=3",
                 "boundary={type=clamped, radius=6}",
-                "load.forces=[{at=[1],force=[1]}]",
+                "load.forces=[{at=[1,0,0],force=[1,0,0]}]",
                 "solver.harmonic=exact",
                 "solver.initial-guess=zero",
                 "solver.tolerance=1e-9");
@@ -127,7 +124,7 @@ class LinearProblemTest {
     @ValueSource(strings = {"triangular", "fcc"})
     void theContinuumFarFieldMakesABoundedCrystalActInfinite(String lattice) {
         String[] common = {
-            "crystal.lattice=" + lattice, "potential.cutoff=1.8", "region.radius=2", "solver.harmonic=exact"
+            "crystal.lattice=" + lattice, "potential.cutoff=1.8", "region.radius=2", "solver.harmonic=exact", "load.forces.0={at=[0,0,0],force=[1,0,0]}"
         };
         Job green = Examples.job("point-force", common).toBuilder()
                 .boundary(new Boundary.Clamped(6, new FarField.Green()))

@@ -121,9 +121,9 @@ class PointDefectTest {
     @Test
     void aGrowingRegionMeetsItsAccuracy() {
         Result rough = Examples.solve("dumbbell-iron", "region.accuracy=1e-2");
-        Result fine = Examples.solve("dumbbell-iron", "region.accuracy=2e-5");
+        Result fine = Examples.solve("dumbbell-iron", "region.accuracy=2e-6");
         assertThat(fine.radius()).isGreaterThan(rough.radius());
-        assertThat(fine.errorEstimate().orElseThrow()).isLessThan(2e-5);
+        assertThat(fine.errorEstimate().orElseThrow()).isLessThan(2e-6);
         assertThat(fine.formationEnergy().orElseThrow()).isCloseTo(3.52471, within(2e-5));
     }
 

@@ -8,6 +8,7 @@ import dev.sinclair.crystal.Lattices;
 import dev.sinclair.crystal.SiteSearch;
 import dev.sinclair.crystal.Vectors;
 import dev.sinclair.potential.Potential;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the cell in which a potential puts a crystal under no stress. */
@@ -16,6 +17,11 @@ final class GroundState {
 
     /** The cut-off may span this many nearest-neighbour distances. */
     static final double LONGEST_CUTOFF = 12;
+
+    /** A minimum shallower than this share of the deepest is a ripple. */
+    private static final double RIPPLE = 0.5;
+
+    private record Well(double constant, double depth) {}
 
     private GroundState() {}
 
@@ -47,38 +53,40 @@ final class GroundState {
         };
     }
 
-    /** The lattice constant of the deepest minimum met while compressing from the cut-off up to the repulsive wall. */
+    /**
+     * The lattice constant of the first real minimum met while compressing from the cut-off. Ripples in a potential's
+     * tail are too shallow to count. Many EAM tables collapse into deeper minima further in, which were never fitted.
+     */
     private static double scan(Lattice unit, Potential potential) {
         double cutoff = potential.cutoff();
         double unitSpacing = SiteSearch.spacing(unit);
-        double deepest = 0;
-        double best = Double.NaN;
+        List<Well> wells = new ArrayList<>();
         double last = Double.POSITIVE_INFINITY;
         boolean falling = false;
         for (double spacing = 0.99 * cutoff; spacing * LONGEST_CUTOFF > cutoff; spacing *= SCAN_RATIO) {
-            double energy = new CellEnergy(potential, Lattices.scaled(unit, spacing / unitSpacing), List.of(), false, 0)
-                    .energy(new double[0]);
-            if (falling && energy > last && last < deepest) {
-                deepest = last;
-                best = spacing / SCAN_RATIO / unitSpacing;
+            double energy = new CellEnergy(potential, Lattices.scaled(unit, spacing / unitSpacing), List.of(), false, 0).energy(new double[0]);
+            if (falling && energy > last && last < 0) {
+                wells.add(new Well(spacing / SCAN_RATIO / unitSpacing, -last));
             }
-            if (!Double.isFinite(energy) || (energy > 0 && deepest < 0 && spacing < 0.5 * cutoff)) {
+            // The wall is reached when the energy has climbed a quarter of the way out, well inside the tail.
+ boolean atWall = spacing < 0.45 * cutoff && energy > -0.75 * deepest(wells) && !wells.isEmpty();
+ if (!Double.isFinite(energy) || atWall) {
                 break;
             }
             falling = energy <= last;
             last = energy;
         }
-        if (Double.isNaN(best)) {
-            throw new UnstableCrystalException("The potential does not bind this crystal: its energy has no negative"
-                    + " minimum for neighbour distances from " + Vectors.show(cutoff / LONGEST_CUTOFF)
-                    + " to the cut-off, "
-                    + Vectors.show(cutoff)
-                    + ". Check the potential, its cut-off, crystal.lattice and crystal.element.");
-        }
-        return best;
+        
+        return wells.stream().filter(well -> well.depth >= RIPPLE * deepest(wells)).findFirst()
+                .orElseThrow(() -> new UnstableCrystalException("The potential does not bind this crystal: its energy has no negative"
+                    + " minimum for neighbour distances from " + Vectors.show(cutoff / LONGEST_CUTOFF) + " to the cut-off, "
+                    + Vectors.show(cutoff) + ". Check the potential, its cut-off, crystal.lattice and crystal.element."))
+                .constant;
     }
 
-    private static Lattice relax(Lattice start, List<double[][]> strains, Crystal crystal, Potential potential) {
+    private static double deepest(List<Well> wells) { return wells.stream().mapToDouble(Well::depth).max().orElse(0); }
+
+private static Lattice relax(Lattice start, List<double[][]> strains, Crystal crystal, Potential potential) {
         boolean custom = crystal.lattice() == Crystal.Type.CUSTOM;
         Lattice lattice = start;
         // A custom cell may change by more than the neighbours' slack, so it gets a second pass from where it ends.

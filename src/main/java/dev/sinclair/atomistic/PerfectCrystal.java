@@ -34,7 +34,9 @@ public record PerfectCrystal(
         double pressure,
         List<String> warnings) {
 
-    /** The lattice of a potential, such as springs, that is at rest in whichever lattice it is given. */
+    private static final double SECANT_STRAIN = 2e-3;
+
+/** The lattice of a potential, such as springs, that is at rest in whichever lattice it is given. */
     public static Lattice nominal(Crystal crystal, List<String> elements) {
         return Lattices.scaled(
                 Lattices.unit(crystal, elements), crystal.constant().orElse(1));
@@ -52,7 +54,7 @@ public record PerfectCrystal(
         Lattice lattice = job.region().shape() == Region.Shape.CYLINDER
                 ? Lattices.cylinder(primitive, job.region().periods())
                 : primitive;
-        return measure(potential, new Frame(primitive, lattice, constant, rotation, SiteSearch.spacing(primitive)));
+        return measure(potential, new Frame(primitive, lattice, constant, rotation, SiteSearch.spacing(primitive)), 0);
     }
 
     /** One displacement gradient per Voigt strain. */
@@ -68,12 +70,12 @@ public record PerfectCrystal(
     }
 
     /** With the basis relaxed, {@code C = (H_εε − H_εs H_ss⁻¹ H_sε) / V}, for strains ε and shifts s. */
-    private static PerfectCrystal measure(Potential potential, Frame frame) {
+    private static PerfectCrystal measure(Potential potential, Frame frame, double amplitude) {
         int dimension = frame.dimension();
         List<double[][]> strains = symmetricStrains(dimension);
         CellEnergy cell = new CellEnergy(potential, frame.primitive(), strains, true, 0.01);
         double[] rest = new double[cell.size()];
-        DMatrixRMaj hessian = cell.hessian(rest);
+        DMatrixRMaj hessian = amplitude == 0 ? cell.hessian(rest) : cell.secant(amplitude);
         int count = strains.size();
         DMatrixRMaj relaxed = CommonOps_DDRM.identity(cell.size(), count);
         if (cell.size() > count) {
@@ -109,7 +111,12 @@ public record PerfectCrystal(
                 cell.warnings(rest));
     }
 
-    public Lattice lattice() {
+    /**
+ * The elastic constants at a dislocation's strains. Rounding in a table can put the curvature at one point half a per cent off that of its surroundings, which would make a core energy drift with the radius.
+ */
+public Elasticity secantElasticity() { return measure(potential, frame, SECANT_STRAIN).elasticity; }
+
+public Lattice lattice() {
         return frame.lattice();
     }
 

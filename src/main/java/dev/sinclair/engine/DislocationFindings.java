@@ -25,8 +25,8 @@ final class DislocationFindings {
     /** The defect makes the crystal softer than the Green function knows. */
     private static final double SOFTENING = 2;
 
-    /** The second window's radius, as a share of the first's. */
-    private static final double NARROWER = 0.7;
+    /** Each window's radius, as a share of the one before. */
+    private static final double NARROWER = 0.8;
 
     private final Session session;
     private final Solved solved;
@@ -101,9 +101,11 @@ final class DislocationFindings {
         double error = unrelaxed / stage.predictor().period();
         OptionalDouble energy = OptionalDouble.empty();
         if (!stage.predictor().isLoaded() && Findings.hasEnergy(stage.model().job())) {
-            energy = OptionalDouble.of(coreEnergy(1));
-            // The window's error falls as 1/radius², so it is about its change from the narrower one.
-            error += Math.abs(energy.getAsDouble() - coreEnergy(NARROWER));
+            // A core of width d leaves a term in (d / radius)², which two windows remove and a third one checks.
+            double[] windows = {coreEnergy(1), coreEnergy(NARROWER), coreEnergy(NARROWER * NARROWER)};
+            double weight = NARROWER * NARROWER / (1 - NARROWER * NARROWER);
+            energy = OptionalDouble.of(windows[0] + weight * (windows[0] - windows[1]));
+            error += Math.abs(energy.getAsDouble() - windows[1] - weight * (windows[1] - windows[2]));
         }
         return new Findings(
                 OptionalDouble.empty(),

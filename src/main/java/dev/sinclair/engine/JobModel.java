@@ -75,7 +75,7 @@ record JobModel(
             String key = "defects (" + ordinal(job.defects(), index) + ")";
             Defect defect = job.defects().get(index);
             if (defect instanceof Defect.Dislocation dislocation) {
-                line = Optional.of(DislocationLine.of(frame, crystal.elasticity(), key, dislocation));
+                line = Optional.of(DislocationLine.of(frame, crystal.secantElasticity(), key, dislocation));
                 line.get().note().ifPresent(notes::add);
             } else if (defect instanceof Defect.Structure) {
                 Snapshot snapshot = inputs.structures().get(starts.size());

@@ -26,6 +26,7 @@ public final class ConvergenceWatch {
 
     private final Solver solver;
     private final int maxIterations;
+private final boolean canTear;
     private final List<Double> residuals = new ArrayList<>();
     private double lowest = Double.POSITIVE_INFINITY;
     private double lastHarmonic;
@@ -33,7 +34,9 @@ public final class ConvergenceWatch {
     private int sinceProgress;
     private int rises;
 
-    public ConvergenceWatch(Solver solver, int maxIterations) {
+    /** With {@code canTear} the residual may rise while a defect moves, and a divergence shows as a torn edge. */
+public ConvergenceWatch(Solver solver, int maxIterations, boolean canTear) {
+this.canTear = canTear;
         this.solver = solver;
         this.maxIterations = maxIterations;
     }
@@ -54,7 +57,7 @@ public final class ConvergenceWatch {
                     rises >= 2 && residual > residuals.get(0) ? Result.Status.DIVERGED : Result.Status.AT_EDGE);
         } else if (residual <= solver.tolerance() && !reading.unloaded) {
             return Optional.of(Result.Status.CONVERGED);
-        } else if (!Double.isFinite(residual) || (rises >= MOST_RISES && residual > 1e3 * lowest)) {
+        } else if (!Double.isFinite(residual) || (!canTear && rises >= MOST_RISES && residual > 1e3 * lowest)) {
             return Optional.of(Result.Status.DIVERGED);
         } else if (sinceProgress >= STILL_PATIENCE || sinceLowest >= MOVING_PATIENCE) {
             return Optional.of(Result.Status.STALLED);

@@ -78,8 +78,12 @@ class LinearProblemTest {
 
     @Test
     void theInfinitePartIsTheRadiusWithoutTheBoundary() {
-        ConvergenceRates bounded =
-                Examples.analyze(Examples.job("point-force", "boundary.radius=12")).rates().orElseThrow(); ConvergenceRates infinite = Examples.analyze(Examples.job("point-force").toBuilder().boundary(new Boundary.Infinite()).build())
+        ConvergenceRates bounded = Examples.analyze(Examples.job("point-force", "boundary.radius=12"))
+                .rates()
+                .orElseThrow();
+        ConvergenceRates infinite = Examples.analyze(Examples.job("point-force").toBuilder()
+                        .boundary(new Boundary.Infinite())
+                        .build())
                 .rates()
                 .orElseThrow();
         assertThat(bounded.infinitePart()).isCloseTo(infinite.spectralRadius(), within(1e-8));
@@ -124,7 +128,11 @@ class LinearProblemTest {
     @ValueSource(strings = {"triangular", "fcc"})
     void theContinuumFarFieldMakesABoundedCrystalActInfinite(String lattice) {
         String[] common = {
-            "crystal.lattice=" + lattice, "potential.cutoff=1.8", "region.radius=2", "solver.harmonic=exact", "load.forces.0={at=[0,0,0],force=[1,0,0]}"
+            "crystal.lattice=" + lattice,
+            "potential.cutoff=1.8",
+            "region.radius=2",
+            "solver.harmonic=exact",
+            "load.forces.0={at=[0,0,0],force=[1,0,0]}"
         };
         Job green = Examples.job("point-force", common).toBuilder()
                 .boundary(new Boundary.Clamped(6, new FarField.Green()))

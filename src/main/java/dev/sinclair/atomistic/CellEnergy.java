@@ -149,19 +149,20 @@ final class CellEnergy {
     }
 
     /** The mean Hessian over {@code ±step} about the undeformed cell. */
-DMatrixRMaj secant(double step) {
- DMatrixRMaj result = new DMatrixRMaj(size, size);
- for (int a = 0; a < size; a++) {
-  double[] change = Fields.plus(gradient(moved(new double[size], a, step)), -1, gradient(moved(new double[size], a, -step)));
-  for (int b = 0; b < size; b++) {
-   result.add(a, b, change[b] / (4 * step));
-   result.add(b, a, change[b] / (4 * step));
-  }
- }
- return result;
-}
+    DMatrixRMaj secant(double step) {
+        DMatrixRMaj result = new DMatrixRMaj(size, size);
+        for (int a = 0; a < size; a++) {
+            double[] change = Fields.plus(
+                    gradient(moved(new double[size], a, step)), -1, gradient(moved(new double[size], a, -step)));
+            for (int b = 0; b < size; b++) {
+                result.add(a, b, change[b] / (4 * step));
+                result.add(b, a, change[b] / (4 * step));
+            }
+        }
+        return result;
+    }
 
-/**
+    /**
      * Newton's method for {@code gradient(q) = load(q)} in the coordinates from {@code first} on; those
      * before it keep their values in {@code start}. Empty if it does not converge.
      */

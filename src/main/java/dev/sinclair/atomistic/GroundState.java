@@ -64,29 +64,37 @@ final class GroundState {
         double last = Double.POSITIVE_INFINITY;
         boolean falling = false;
         for (double spacing = 0.99 * cutoff; spacing * LONGEST_CUTOFF > cutoff; spacing *= SCAN_RATIO) {
-            double energy = new CellEnergy(potential, Lattices.scaled(unit, spacing / unitSpacing), List.of(), false, 0).energy(new double[0]);
+            double energy = new CellEnergy(potential, Lattices.scaled(unit, spacing / unitSpacing), List.of(), false, 0)
+                    .energy(new double[0]);
             if (falling && energy > last && last < 0) {
                 wells.add(new Well(spacing / SCAN_RATIO / unitSpacing, -last));
             }
             // The wall is reached when the energy has climbed a quarter of the way out, well inside the tail.
- boolean atWall = spacing < 0.45 * cutoff && energy > -0.75 * deepest(wells) && !wells.isEmpty();
- if (!Double.isFinite(energy) || atWall) {
+            boolean atWall = spacing < 0.45 * cutoff && energy > -0.75 * deepest(wells) && !wells.isEmpty();
+            if (!Double.isFinite(energy) || atWall) {
                 break;
             }
             falling = energy <= last;
             last = energy;
         }
-        
-        return wells.stream().filter(well -> well.depth >= RIPPLE * deepest(wells)).findFirst()
-                .orElseThrow(() -> new UnstableCrystalException("The potential does not bind this crystal: its energy has no negative"
-                    + " minimum for neighbour distances from " + Vectors.show(cutoff / LONGEST_CUTOFF) + " to the cut-off, "
-                    + Vectors.show(cutoff) + ". Check the potential, its cut-off, crystal.lattice and crystal.element."))
+
+        return wells.stream()
+                .filter(well -> well.depth >= RIPPLE * deepest(wells))
+                .findFirst()
+                .orElseThrow(() -> new UnstableCrystalException(
+                        "The potential does not bind this crystal: its energy has no negative"
+                                + " minimum for neighbour distances from " + Vectors.show(cutoff / LONGEST_CUTOFF)
+                                + " to the cut-off, "
+                                + Vectors.show(cutoff)
+                                + ". Check the potential, its cut-off, crystal.lattice and crystal.element."))
                 .constant;
     }
 
-    private static double deepest(List<Well> wells) { return wells.stream().mapToDouble(Well::depth).max().orElse(0); }
+    private static double deepest(List<Well> wells) {
+        return wells.stream().mapToDouble(Well::depth).max().orElse(0);
+    }
 
-private static Lattice relax(Lattice start, List<double[][]> strains, Crystal crystal, Potential potential) {
+    private static Lattice relax(Lattice start, List<double[][]> strains, Crystal crystal, Potential potential) {
         boolean custom = crystal.lattice() == Crystal.Type.CUSTOM;
         Lattice lattice = start;
         // A custom cell may change by more than the neighbours' slack, so it gets a second pass from where it ends.

@@ -36,7 +36,7 @@ public record PerfectCrystal(
 
     private static final double SECANT_STRAIN = 2e-3;
 
-/** The lattice of a potential, such as springs, that is at rest in whichever lattice it is given. */
+    /** The lattice of a potential, such as springs, that is at rest in whichever lattice it is given. */
     public static Lattice nominal(Crystal crystal, List<String> elements) {
         return Lattices.scaled(
                 Lattices.unit(crystal, elements), crystal.constant().orElse(1));
@@ -112,11 +112,13 @@ public record PerfectCrystal(
     }
 
     /**
- * The elastic constants at a dislocation's strains. Rounding in a table can put the curvature at one point half a per cent off that of its surroundings, which would make a core energy drift with the radius.
- */
-public Elasticity secantElasticity() { return measure(potential, frame, SECANT_STRAIN).elasticity; }
+     * The elastic constants at a dislocation's strains. Rounding in a table can put the curvature at one point half a per cent off that of its surroundings, which would make a core energy drift with the radius.
+     */
+    public Elasticity secantElasticity() {
+        return measure(potential, frame, SECANT_STRAIN).elasticity;
+    }
 
-public Lattice lattice() {
+    public Lattice lattice() {
         return frame.lattice();
     }
 

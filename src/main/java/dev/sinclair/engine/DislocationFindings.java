@@ -7,6 +7,7 @@ import dev.sinclair.atomistic.Descent;
 import dev.sinclair.atomistic.EnergyBalance;
 import dev.sinclair.crystal.Cluster;
 import dev.sinclair.crystal.DislocationLine;
+import dev.sinclair.crystal.Domain;
 import dev.sinclair.crystal.Fields;
 import dev.sinclair.crystal.Sites;
 import dev.sinclair.crystal.SlipPlane;
@@ -16,6 +17,7 @@ import dev.sinclair.harmonic.Surroundings;
 import dev.sinclair.potential.ForceField;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * The energies of a relaxed dislocation. They are taken with the true potential over the wide cluster, with the harmonic
@@ -36,6 +38,7 @@ final class DislocationFindings {
     private final double[] positions;
     private final double[] siteEnergies;
     private final Descent.Evaluation evaluation;
+    private final Sites nearSites;
     private final double[] residual;
     private final double unrelaxed;
 
@@ -54,21 +57,26 @@ final class DislocationFindings {
         double[] gradient = new double[positions.length];
         evaluation = new Descent.Evaluation(field.evaluate(positions, gradient), gradient);
         siteEnergies = field.siteEnergies(positions);
-        residual = wide.forcesOnSites(gradient);
-        for (int site = 0; site < cluster.free(); site++) {
-            double fade = CoreEnergy.window(
-                    cluster.region().radiusOf(cluster.position(site)),
-                    cluster.region().radius());
-            Fields.set(residual, site, Vectors.times(fade, Fields.at(residual, site)));
+        // The forces left outside fall as 1/r⁴, so those within twice the region's radius are all that matter.
+        Domain inner = stage.model()
+                .domain(Math.max(2 * stage.geometry().radius(), stage.geometry().radius() + 8));
+        int[] near = IntStream.range(0, cluster.free())
+                .filter(site -> inner.contains(cluster.position(site)))
+                .toArray();
+        double[] forces = wide.forcesOnSites(gradient);
+        nearSites = cluster.sites().select(near);
+        residual = new double[3 * near.length];
+        for (int site = 0; site < near.length; site++) {
+            Fields.set(residual, site, Fields.at(forces, near[site]));
         }
         unrelaxed = relaxationEnergy(residual);
     }
 
     private double relaxationEnergy(double[] forces) {
-        Sites sites = wide.cluster().sites().range(0, wide.cluster().free());
+
         return SOFTENING
                 * session.harmonic(
-                        problem -> problem.surroundings().relaxationEnergy(new Surroundings.Forces(sites, forces)));
+                        problem -> problem.surroundings().relaxationEnergy(new Surroundings.Forces(nearSites, forces)));
     }
 
     /** The core's shape alone, which needs no convergence. */

@@ -61,7 +61,10 @@ final class RelaxationActor extends Worker<RelaxationActor.Command> {
         Run(Begin begin) {
             this.begin = begin;
             method = begin.method;
-            watch = new ConvergenceWatch(begin.stage.model().job().solver(), begin.maxIterations, begin.stage.model().canTear());
+            watch = new ConvergenceWatch(
+                    begin.stage.model().job().solver(),
+                    begin.maxIterations,
+                    begin.stage.model().canTear());
             descent = new Descent(
                     begin.stage.specimen().free(), begin.stage.model().moveScale());
         }

@@ -11,8 +11,8 @@ public final class AlphaRules {
 
     private static final double MOST = 10;
 
-/** The predicted update must shrink to this share, or the step is a plain one. */
-private static final double WORTHWHILE = 0.95;
+    /** The predicted update must shrink to this share, or the step is a plain one. */
+    private static final double WORTHWHILE = 0.95;
 
     private AlphaRules() {}
 
@@ -30,8 +30,9 @@ private static final double WORTHWHILE = 0.95;
         };
         double best = minimise(largest, LEAST, MOST, 1e-4);
         // Where a defect crosses a barrier the update must grow, and minimising it would creep along at a tiny α.
- boolean helps = largest.applyAsDouble(best) < Math.min(largest.applyAsDouble(1), WORTHWHILE * largest.applyAsDouble(0));
- return helps ? best : 1;
+        boolean helps =
+                largest.applyAsDouble(best) < Math.min(largest.applyAsDouble(1), WORTHWHILE * largest.applyAsDouble(0));
+        return helps ? best : 1;
     }
 
     /** The α that minimises {@link #radius}; 1 if none brings it below 1. */

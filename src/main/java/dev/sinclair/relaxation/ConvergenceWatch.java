@@ -26,7 +26,7 @@ public final class ConvergenceWatch {
 
     private final Solver solver;
     private final int maxIterations;
-private final boolean canTear;
+    private final boolean canTear;
     private final List<Double> residuals = new ArrayList<>();
     private double lowest = Double.POSITIVE_INFINITY;
     private double lastHarmonic;
@@ -35,8 +35,8 @@ private final boolean canTear;
     private int rises;
 
     /** With {@code canTear} the residual may rise while a defect moves, and a divergence shows as a torn edge. */
-public ConvergenceWatch(Solver solver, int maxIterations, boolean canTear) {
-this.canTear = canTear;
+    public ConvergenceWatch(Solver solver, int maxIterations, boolean canTear) {
+        this.canTear = canTear;
         this.solver = solver;
         this.maxIterations = maxIterations;
     }

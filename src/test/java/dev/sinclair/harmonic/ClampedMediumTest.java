@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sinclair.crystal.Lattice;
 import dev.sinclair.crystal.SiteIndex;
 import dev.sinclair.crystal.Sites;
+import dev.sinclair.crystal.Vectors;
 import dev.sinclair.kernel.Compute;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClampedMediumTest {
+    private static final GreenTables TABLES = new GreenTables(Optional.empty(), 1 << 26);
 
     @ParameterizedTest
     @EnumSource
@@ -34,11 +36,11 @@ class ClampedMediumTest {
         Predicate<double[]> irregular = x -> !(x[0] > 0.4 * radius && Math.abs(x[1]) < 0.3)
                 && Math.hypot(x[0] + 0.4 * radius, x[1]) > 0.15 * radius
                 && x[0] + x[1] + x[2] > -0.8 * radius;
-        GreenTables tables = new GreenTables(Optional.empty(), 1 << 26);
+
         double diameter = 2 * radius + 12;
         for (Sites domain : List.of(
                 ball(lattice, radius), box(lattice, (int) (0.6 * radius)), shaped(lattice, radius, irregular))) {
-            assertEqualsSparseSolve(new InfiniteMedium(tables, stencil, diameter, Compute.SERIAL), domain);
+            assertEqualsSparseSolve(new InfiniteMedium(TABLES, stencil, diameter, Compute.SERIAL), domain);
         }
     }
 
@@ -54,7 +56,43 @@ class ClampedMediumTest {
     @Test
     void servesTheOutsideOfALayer() {
         Stencil stencil = Kind.TRIANGULAR_LONG.stencil();
-        assertEqualsSparseSolve(medium(stencil, 30), shaped(TRIANGULAR, 12, x -> length(x) > 6));
+        assertEqualsSparseSolve(medium(stencil, 30), shaped(TRIANGULAR, 12, x -> Vectors.norm(x) > 6));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void iteratingEqualsFactorisingHoweverFewDirectionsAreKept(Kind kind) {
+        Stencil stencil = kind.stencil();
+        Sites layer =
+                layerAround(stencil, ball(stencil.lattice(), stencil.lattice().dimension() < 3 ? 6 : 1));
+        InfiniteMedium medium = new InfiniteMedium(TABLES, stencil, 20, Compute.SERIAL);
+        double[] given = randomField(stencil, layer, 1);
+        double[] expected = new DenseBoundary(medium, layer).apply(given);
+        for (int capacity : new int[] {0, 5, 1000}) {
+            Response iterative = new IterativeBoundary(medium, layer, capacity);
+            iterative.apply(randomField(stencil, layer, 2));
+            assertThat(largestDifference(iterative.apply(given), expected)).isLessThan(1e-9);
+        }
+        Response operator =
+                OperatorSum.on(layer, stencil, medium.green(layer, layer).channels(), Compute.SERIAL);
+        assertThat(largestDifference(operator.apply(given), operate(stencil, layer, given, layer)))
+                .isLessThan(1e-13);
+    }
+
+    @Test
+    void keptDirectionsShortenLaterSolves() {
+        Stencil stencil = Kind.TRIANGULAR_SHORT.stencil();
+        Sites layer = layerAround(stencil, ball(TRIANGULAR, 40));
+        InfiniteMedium medium = medium(stencil, 84);
+        Sites core = ball(TRIANGULAR, 3);
+        Response toLayer = medium.response(core, layer);
+        IterativeBoundary boundary = new IterativeBoundary(medium, layer);
+        int[] total = new int[9];
+        for (int solve = 1; solve < total.length; solve++) {
+            boundary.apply(toLayer.apply(randomField(stencil, core, solve)));
+            total[solve] = boundary.iterations();
+        }
+        assertThat(total[8] - total[7]).isLessThan(total[1] / 2);
     }
 
     static void assertEqualsSparseSolve(InfiniteMedium infinite, Sites domain) {

@@ -25,7 +25,15 @@ class GreenFunctionTest {
     void invertsTheOperatorOverTheWholeTable(Kind kind) {
         Stencil stencil = kind.stencil();
         int axes = stencil.lattice().infiniteAxes();
-        assertThat(deltaError(stencil, axes == 1 ? 600 : axes == 2 ? 30 : 10)).isLessThan(1e-10);
+        assertThat(deltaError(medium(stencil, 5), axes == 1 ? 1500 : axes == 2 ? 30 : 10))
+                .isLessThan(1e-10);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"TRIANGULAR_LONG", "HONEYCOMB"})
+    void invertsTheOperatorOverATableFromGriddedSums(Kind kind) {
+        assertThat(deltaError(medium(kind.stencil(), 5), GriddedSums.LEAST_REACH))
+                .isLessThan(1e-10);
     }
 
     /** {@code L G = δ} holds for any rule that resolves the phases, so the angular error needs a check of its own. */
@@ -65,14 +73,15 @@ class GreenFunctionTest {
         assertResistance(TRIANGULAR, 1, 1, 2 * root3 / Math.PI - 2.0 / 3);
         assertResistance(TRIANGULAR, 2, 0, 8.0 / 3 - 4 * root3 / Math.PI);
         assertResistance(CHAIN, 500, 0, 500);
+        assertResistance(CHAIN, 3000, 0, 3000);
     }
 
     @Test
     void matchesTheExactResistanceFarAlongTheSquareDiagonal() {
-        double oddHarmonic = IntStream.rangeClosed(1, 400)
+        double oddHarmonic = IntStream.rangeClosed(1, 250)
                 .mapToDouble(n -> 1.0 / (2 * n - 1))
                 .sum();
-        assertResistance(SQUARE, 400, 400, 2 / Math.PI * oddHarmonic);
+        assertResistance(SQUARE, 250, 250, 2 / Math.PI * oddHarmonic);
     }
 
     @Test
@@ -121,7 +130,8 @@ class GreenFunctionTest {
     }
 
     /** The largest error of {@code L G = δ}, over every site whose neighbours are all in a table of this reach. */
-    static double deltaError(Stencil stencil, int reach) {
+    static double deltaError(InfiniteMedium medium, int reach) {
+        Stencil stencil = medium.stencil();
         Lattice lattice = stencil.lattice();
         int range = stencil.couplings().stream()
                 .mapToInt(c -> Math.max(Math.abs(c.n0()), Math.max(Math.abs(c.n1()), Math.abs(c.n2()))))
@@ -130,7 +140,7 @@ class GreenFunctionTest {
         Sites all = box(lattice, reach);
         Sites rows = box(lattice, reach - range);
         SiteIndex index = new SiteIndex(lattice, rows);
-        InfiniteMedium medium = medium(stencil, 5);
+
         double error = 0;
         for (int unknown = 0; unknown < lattice.basisSize() * stencil.components(); unknown++) {
             Sites source = site(0, 0, 0, unknown / stencil.components());

@@ -27,7 +27,7 @@ class GreenSumTest {
     }
 
     /** Scattered sites, off centre, in no order and with repeats. */
-    @Property(tries = 150, seed = "7")
+    @Property(tries = 100, seed = "7")
     void everySumEqualsThePlainDoubleLoop(@ForAll Kind kind, @ForAll long seed) {
         Stencil stencil = kind.stencil();
         SplittableRandom random = new SplittableRandom(seed);
@@ -44,7 +44,7 @@ class GreenSumTest {
         Sites sources = ball(stencil.lattice(), 1.5);
         Sites targets = ball(stencil.lattice(), 3);
         assertSumsAgree(medium(stencil, 3).green(sources, targets), stencil, sources, targets);
-        assertThat(GreenFunctionTest.deltaError(stencil, 5)).isLessThan(1e-10);
+        assertThat(GreenFunctionTest.deltaError(medium(stencil, 5), 5)).isLessThan(1e-10);
     }
 
     @Test

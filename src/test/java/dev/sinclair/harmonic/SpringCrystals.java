@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sinclair.crystal.Lattice;
 import dev.sinclair.crystal.SiteIndex;
 import dev.sinclair.crystal.Sites;
+import dev.sinclair.crystal.Vectors;
 import dev.sinclair.kernel.Compute;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +16,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Stencils of springs, and lists of sites, made without the product's own builders. */
@@ -50,14 +50,15 @@ final class SpringCrystals {
         SCREW_FOUR_PERIODS(springs(bccAlong111(4), 3, 1, 0.5)),
         HCP_THREE_PERIODS(springs(new Lattice(3, HCP.vectors(), HCP.basis(), HCP.species(), 3), 3, 1, 0.9));
 
-        private final Supplier<Stencil> stencil;
+        @SuppressWarnings("ImmutableEnumChecker") // Nothing writes to a stencil.
+        private final Stencil stencil;
 
         Kind(Stencil stencil) {
-            this.stencil = () -> stencil;
+            this.stencil = stencil;
         }
 
         Stencil stencil() {
-            return stencil.get();
+            return stencil;
         }
     }
 
@@ -79,14 +80,14 @@ final class SpringCrystals {
         Sites near = box(open, 4);
         TreeSet<Long> shells = new TreeSet<>();
         for (int at = 0; at < near.size() * lattice.basisSize(); at++) {
-            shells.add(Math.round(1e6 * length(bond(open, at / near.size(), near, at % near.size()))));
+            shells.add(Math.round(1e6 * Vectors.norm(bond(open, at / near.size(), near, at % near.size()))));
         }
         List<Stencil.Coupling> couplings = new ArrayList<>();
         for (int from = 0; from < lattice.basisSize(); from++) {
             double[] self = new double[9];
             for (int site = 0; site < near.size(); site++) {
                 double[] bond = bond(open, from, near, site);
-                double length = length(bond);
+                double length = Vectors.norm(bond);
                 int shell = shells.headSet(Math.round(1e6 * length)).size() - 1;
                 if (shell < 0 || shell >= stiffness.length) {
                     continue;
@@ -112,10 +113,6 @@ final class SpringCrystals {
         return bond;
     }
 
-    static double length(double[] vector) {
-        return Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
-    }
-
     /** Every site within so many cells of the origin along each infinite axis. */
     static Sites box(Lattice lattice, int reach) {
         int[] count = {1, 1, Math.max(1, lattice.periods())};
@@ -138,7 +135,7 @@ final class SpringCrystals {
                 .filter(site -> {
                     double[] position = lattice.position(box, site);
                     position[2] = lattice.periods() > 0 ? 0 : position[2];
-                    return length(position) <= radius + 1e-9 && test.test(position);
+                    return Vectors.norm(position) <= radius + 1e-9 && test.test(position);
                 })
                 .toArray());
     }

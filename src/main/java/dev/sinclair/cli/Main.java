@@ -32,6 +32,9 @@ public final class Main {
     public static void main(String[] args) {
         String command = args.length == 0 ? "" : args[0];
         Logging.configure(command);
+        // Picocli would otherwise look for Groovy, and load converters for types that no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         JobRunner runner = new JobRunner(System.getenv());
         if (SOLVING.contains(command)) {
             runner.get();

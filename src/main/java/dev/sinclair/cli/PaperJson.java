@@ -40,6 +40,7 @@ final class PaperJson {
             json.put("radius", PaperStudy.DISC_RADIUS);
             json.put("atoms", study.disc().atoms());
             json.put("force-evaluations", study.disc().forceEvaluations());
+            json.put("hessian-products", study.disc().hessianProducts());
             json.put("energy-error", study.energyError(study.disc()));
             json.put("cost-ratio", study.costRatio());
             json.object("published", () -> {

@@ -84,21 +84,24 @@ record PaperReport(PaperStudy study) {
                                 "Problem",
                                 "Atoms",
                                 "Force evaluations",
+                                "Hessian products",
                                 "Energy error",
                                 "Atoms × evaluations, relative"),
                         List.of(
                                 "coupled, dynamic-frozen",
                                 "" + coupled.atoms(),
                                 "" + coupled.forceEvaluations(),
+                                "" + coupled.hessianProducts(),
                                 error(coupled),
                                 "1"),
                         List.of(
                                 "disc with a fixed rim",
                                 beside("" + disc.atoms(), PaperStudy.PUBLISHED_DISC_ATOMS),
                                 beside("" + disc.forceEvaluations(), PaperStudy.PUBLISHED_DISC_EVALUATIONS),
+                                "" + disc.hessianProducts(),
                                 error(disc),
                                 beside(Text.rounded(study.costRatio(), 3), PaperStudy.PUBLISHED_COST_RATIO))),
-                "The disc has radius " + PaperStudy.DISC_RADIUS + ".");
+                "The disc has radius " + PaperStudy.DISC_RADIUS + ", and is solved by quasi-newton.");
     }
 
     private Table pointForce() {
@@ -113,7 +116,7 @@ record PaperReport(PaperStudy study) {
         return new Table(
                 "Point force: rates",
                 rows,
-                "The predicted rate bounds the observed one. The static method uses the optimal α.");
+                "The prediction is the rate of the slowest mode, which a few iterations need not reach. The static method uses the optimal α.");
     }
 
     private String error(Result result) {

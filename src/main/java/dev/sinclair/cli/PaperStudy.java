@@ -92,7 +92,7 @@ record PaperStudy(List<Chain> chain, List<PointForce> pointForce, List<Crack> cr
         Job.Builder job = morse(5).linearized(true)
                 .boundary(new Boundary.Clamped(50, new FarField.Green()))
                 .load(Load.ofForces(List.of(new Load.PointForce(Location.at(0, 0), Vec3.of(1, 0)))))
-                .tolerance(1e-11)
+                .tolerance(1e-10)
                 .method(Method.PLAIN);
         Result plain = solve.apply("Point force", job.build(), Study.ANALYZE);
         ConvergenceRates rates = plain.rates().orElseThrow();

@@ -54,13 +54,22 @@ final class DisplacementMap {
         List<Arrow> arrows = new ArrayList<>();
         for (int i = 0; i < sites.length; i++) {
             for (int j = 0; j < i; j++) {
-                if (distance(sites[i], sites[j]) <= NEIGHBOUR_REACH * nearest[sites.length / 2]) {
+                if (distance(sites[i], sites[j]) <= NEIGHBOUR_REACH * nearest[sites.length / 2]
+                        && unobstructed(sites, sites[i], sites[j])) {
                     double shift = alongBurgers(atoms.get(j)) - alongBurgers(atoms.get(i));
                     arrows.add(new Arrow(sites[i], sites[j], Math.IEEEremainder(shift, Atom.length(core.burgers()))));
                 }
             }
         }
         return arrows;
+    }
+
+    /** Whether, seen along z, no site lies in the circle on this bond. Arrows on other bonds would cross. */
+    private boolean unobstructed(Vec3[] sites, Vec3 a, Vec3 b) {
+        double slack = 1e-6 * spacing * spacing;
+        return Arrays.stream(sites)
+                .noneMatch(site ->
+                        (a.x() - site.x()) * (b.x() - site.x()) + (a.y() - site.y()) * (b.y() - site.y()) < -slack);
     }
 
     private double distance(Vec3 a, Vec3 b) {
@@ -100,7 +109,7 @@ final class DisplacementMap {
         svg.line(Svg.stroke("#d55e00", 2), x - 5, y, x + 5, y);
         svg.line(Svg.stroke("#d55e00", 2), x, y - 5, x, y + 5);
         svg.text(
-                Svg.WIDTH - 12,
+                view.width() - 12,
                 view.height() + 40,
                 "end",
                 "Longest arrow: " + Text.fixed(longest / Atom.length(core.burgers()), 2) + " b");
@@ -112,12 +121,12 @@ final class DisplacementMap {
         double y = (view.down(arrow.from()) + view.down(arrow.to())) / 2;
         double dx = 0.8 * strength * (view.across(arrow.to()) - x);
         double dy = 0.8 * strength * (view.down(arrow.to()) - y);
-        double head = Math.min(0.9, 6 / Math.hypot(dx, dy));
+        double head = Math.min(0.9, 0.13 * spacing * view.scale() / Math.hypot(dx, dy));
         double backX = x + (1 - head) * dx;
         double backY = y + (1 - head) * dy;
         double side = 0.45 * head;
         svg.line(
-                Svg.stroke("#12365f", 0.7 + Math.abs(strength)) + " stroke-linejoin=\"round\"",
+                Svg.stroke("#12365f", 0.7 + 0.7 * Math.abs(strength)) + " stroke-linejoin=\"round\"",
                 x - dx,
                 y - dy,
                 x + dx,

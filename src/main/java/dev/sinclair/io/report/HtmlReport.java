@@ -98,7 +98,7 @@ public final class HtmlReport {
                 : "A thin layer, seen along z. ";
         String dots = layer.size() > AtomPicture.MOST_ATOMS
                 ? "Each dot shows the largest displacement among several atoms. Small dots are the pad."
-                : "Large atoms are free; small ones are the pad, which follows the harmonic crystal.";
+                : "Large atoms are free; small ones are the pad.";
         page.figure(
                 "Atoms",
                 new AtomPicture(layer, Atom.spacing(result)).draw(units),

@@ -53,7 +53,7 @@ public final class Page {
     }
 
     public void figure(String heading, Svg picture, String caption) {
-        card("", heading, picture.markup(heading), caption);
+        card(picture.wide() ? "wide" : "", heading, picture.markup(heading), caption);
     }
 
     /** Text that is folded away until the reader opens it. */

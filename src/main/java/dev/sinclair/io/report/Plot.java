@@ -78,7 +78,7 @@ public final class Plot {
                 series.stream().map(Series::y).flatMapToDouble(Arrays::stream).toArray(), yScale);
         List<Series> named =
                 series.stream().filter(one -> !one.label().isEmpty()).toList();
-        Svg svg = new Svg(BOTTOM + 48 + LEGEND_ROW * ((named.size() + 1) / 2));
+        Svg svg = new Svg(Svg.WIDTH, BOTTOM + 48 + LEGEND_ROW * ((named.size() + 1) / 2));
         frame(svg, x, y);
         for (Series one : series) {
             double[] points = new double[2 * one.x().length];

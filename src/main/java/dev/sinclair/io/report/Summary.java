@@ -85,7 +85,7 @@ public final class Summary {
         Summary summary = new Summary(result.material());
         summary.add(
                 "Region",
-                result.atoms() + " free atoms and " + result.padAtoms() + " in the pad, radius "
+                result.atoms() + " free atoms, " + result.padAtoms() + " in the pad, radius "
                         + Text.rounded(result.radius(), 4));
         summary.add("Largest force", Text.rounded(result.maxForce(), 2) + summary.units.of("eV/Å"));
         summary.add(
@@ -139,7 +139,7 @@ public final class Summary {
             add("Its boundary part", Text.fixed(rates.boundaryPart(), 4));
         }
         add("Optimal α", Text.fixed(rates.optimalAlpha(), 4));
-        add("Spectral radius at that α", Text.fixed(rates.relaxedSpectralRadius(), 4));
+        add("Relaxed spectral radius", Text.fixed(rates.relaxedSpectralRadius(), 4));
     }
 
     private void matrix(String label, double[][] matrix, int size, int decimals) {

@@ -2,13 +2,22 @@ package dev.sinclair.io.report;
 
 /** An inline SVG drawing, in pixels with y downwards. Styles are attribute text, and never come from the user. */
 public final class Svg {
+    /** Of a drawing in half the page, and of one across it. */
     static final int WIDTH = 520;
 
+    static final int FULL_WIDTH = 1080;
+
+    private final int width;
     private final int height;
     private final StringBuilder body = new StringBuilder();
 
-    Svg(int height) {
+    Svg(int width, int height) {
+        this.width = width;
         this.height = height;
+    }
+
+    boolean wide() {
+        return width > WIDTH;
     }
 
     static String fill(String colour) {
@@ -23,8 +32,8 @@ public final class Svg {
         body.append("<circle cx=\"" + px(x) + "\" cy=\"" + px(y) + "\" r=\"" + px(radius) + "\"" + style + "/>\n");
     }
 
-    void rectangle(double x, double y, double width, double tall, String style) {
-        body.append("<rect x=\"" + px(x) + "\" y=\"" + px(y) + "\" width=\"" + px(width) + "\" height=\"" + px(tall)
+    void rectangle(double x, double y, double wide, double tall, String style) {
+        body.append("<rect x=\"" + px(x) + "\" y=\"" + px(y) + "\" width=\"" + px(wide) + "\" height=\"" + px(tall)
                 + "\"" + style + "/>\n");
     }
 
@@ -50,7 +59,7 @@ public final class Svg {
     }
 
     String markup(String description) {
-        return "<svg role=\"img\" aria-label=\"" + Text.escape(description) + "\" viewBox=\"0 0 " + WIDTH + " " + height
+        return "<svg role=\"img\" aria-label=\"" + Text.escape(description) + "\" viewBox=\"0 0 " + width + " " + height
                 + "\">\n" + body + "</svg>";
     }
 

@@ -7,8 +7,12 @@ record Viewport(double x, double y, double halfWidth, double halfHeight) {
     private static final int MARGIN = 12;
     private static final int TALLEST = 420;
 
+    int width() {
+        return halfWidth > 1.6 * halfHeight ? Svg.FULL_WIDTH : Svg.WIDTH;
+    }
+
     double scale() {
-        return Math.min((Svg.WIDTH / 2.0 - MARGIN) / halfWidth, TALLEST / 2.0 / halfHeight);
+        return Math.min((width() / 2.0 - MARGIN) / halfWidth, TALLEST / 2.0 / halfHeight);
     }
 
     int height() {
@@ -20,7 +24,7 @@ record Viewport(double x, double y, double halfWidth, double halfHeight) {
     }
 
     double across(Vec3 point) {
-        return Svg.WIDTH / 2.0 + (point.x() - x) * scale();
+        return width() / 2.0 + (point.x() - x) * scale();
     }
 
     double down(Vec3 point) {
@@ -29,7 +33,7 @@ record Viewport(double x, double y, double halfWidth, double halfHeight) {
 
     /** A drawing with a scale bar in a strip below the rectangle. */
     Svg canvas(Units units) {
-        Svg svg = new Svg(height() + 54);
+        Svg svg = new Svg(width(), height() + 54);
         double length = Axis.roundStep(50 / scale());
         svg.line(Svg.stroke("#39425a", 2), MARGIN, height() + 28, MARGIN + length * scale(), height() + 28);
         svg.text(MARGIN + length * scale() / 2, height() + 48, "middle", Text.rounded(length, 2) + units.of("Å"));

@@ -23,8 +23,10 @@ final class Lines {
     record Mark(int number, int start) {}
 
     Lines(String text, String name) {
-        this.text = text;
-        this.name = name;
+        if (text.isBlank()) {
+throw new BadInputException(name + " is empty. Copy or write it again.");
+}
+this.text = text; this.name = name;
     }
 
     String name() {

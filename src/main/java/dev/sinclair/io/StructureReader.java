@@ -34,9 +34,7 @@ public final class StructureReader {
             return PoscarReader::read;
         }
         lines.reset(start);
-        if (!lines.nextFilled()) {
-            throw new BadInputException(lines.name() + " is empty. Write the structure again.");
-        }
+        lines.expect("any atom");
         if (lines.is(0, "ITEM:")) {
             return DumpReader::read;
         }

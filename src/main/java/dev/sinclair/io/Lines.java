@@ -24,9 +24,10 @@ final class Lines {
 
     Lines(String text, String name) {
         if (text.isBlank()) {
-throw new BadInputException(name + " is empty. Copy or write it again.");
-}
-this.text = text; this.name = name;
+            throw new BadInputException(name + " is empty. Copy or write it again.");
+        }
+        this.text = text;
+        this.name = name;
     }
 
     String name() {

@@ -37,8 +37,13 @@ public final class TextFiles {
     public static String decode(byte[] bytes, String name, long maxBytes) {
         String text = characters(startsWith(bytes, 0x1f, 0x8b) ? gunzip(bytes, name, maxBytes) : bytes);
         if (text.indexOf('\0') >= 0) {
-            long line = 1 + text.chars().limit(text.indexOf('\0')).filter(c -> c == '\n').count();
-throw new BadInputException(name + " is not a text file: line " + line + " has a zero byte. Give plain text, or text compressed with gzip.");
+            long line = 1
+                    + text.chars()
+                            .limit(text.indexOf('\0'))
+                            .filter(c -> c == '\n')
+                            .count();
+            throw new BadInputException(name + " is not a text file: line " + line
+                    + " has a zero byte. Give plain text, or text compressed with gzip.");
         }
         if (text.indexOf('\r') >= 0) {
             // A file converted to Windows line ends twice has two carriage returns.

@@ -45,11 +45,12 @@ public final class JobReader {
         return read(file, overrides, note -> {});
     }
 
-    /** As {@link #read(Path, List)}, and tells {@code notes} of each key that it ignores. */
+    /** As {@link #read(Path, List)}, and tells {@code notes} of each value that it ignores. */
     public static Job read(Path file, List<String> overrides, Consumer<String> notes) {
         String text = TextFiles.read(file, JobSyntax.MAX_FILE_BYTES);
         Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
         JobValue tree = JobSyntax.parse(text, file.toString(), Optional.of(folder));
+        RepeatedKeys.report(text, file.toString(), notes);
         return new JobReader(new JobFolder(folder), notes).job(tree, overrides);
     }
 

@@ -212,6 +212,22 @@ class JobReaderTest {
     }
 
     @Test
+    void aKeyGivenTwiceTakesItsLaterValueWithANote() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.conf"), COPPER + """
+                region.radius = 4
+                defects = [{ type = vacancy, at = [0, 0, 0] }, { type = vacancy, at = [1, 0, 0] }]
+                defects += { type = void, radius = 1 }
+                solver { norm = l2 }
+                """);
+        List<String> notes = new ArrayList<>();
+        assertThat(JobReader.read(file, List.of(), notes::add).defects()).hasSize(3);
+        assertThat(notes)
+                .containsExactly(
+                        file + ":6: region.radius is given again, so its value on line 4 is dropped.",
+                        file + ":7: defects is given again, so its value on line 3 is dropped.");
+    }
+
+    @Test
     void filesAndIncludesAreFoundBesideTheJob() throws IOException {
         Files.writeString(folder.resolve("copper.conf"), COPPER);
         Path potential = Files.createFile(folder.resolve("Cu.eam"));

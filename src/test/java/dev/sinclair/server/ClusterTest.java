@@ -68,13 +68,11 @@ class ClusterTest {
             Files.writeString(folder.resolve("pairs.eam.alloy"), Fixtures.eam(0.3));
             api.put("/api/files/pairs.eam.alloy", Fixtures.eam(0.3)).expect(201);
             List<Double> strains =
-                    IntStream.range(0, 16).mapToObj(i -> i / 2000.0).toList();
+                    IntStream.range(0, 24).mapToObj(i -> i / 2000.0).toList();
             String sweep = api.post("/api/sweeps", Fixtures.sweep(JOB, "{'load.strain.xx': " + strains + "}"))
                     .id();
 
-            // A worker takes its next job as it ends one, so it holds one from here on.
-            Api.await(() -> doomed.jobsLogged("Solving").size(), started -> started >= 2);
-            doomed.kill();
+            killDuringAJob(doomed, api);
             JsonNode rows = api.finishedSweep(sweep).path("rows");
 
             assertThat(rows.findValuesAsText("state")).hasSize(strains.size()).containsOnly("done");
@@ -83,7 +81,8 @@ class ClusterTest {
                 assertThat(rows.get(i).path("load.strain.xx").asDouble()).isEqualTo(strains.get(i));
                 assertThat(energy(rows.get(i))).isCloseTo(energy(expected), within(1e-10));
             }
-            assertThat(api.get("/api/jobs/" + rows.get(15).path("id").asText() + "/files/relaxed.xyz")
+            assertThat(api.get("/api/jobs/"
+                                    + rows.get(strains.size() - 1).path("id").asText() + "/files/relaxed.xyz")
                             .body()
                             .lines())
                     .hasSameSizeAs(Files.readAllLines(folder.resolve("reference-out/relaxed.xyz")));
@@ -99,6 +98,21 @@ class ClusterTest {
             api.delete("/api/jobs/" + held).expect(200);
             api.result(api.submit(Fixtures.SMALL));
         }
+    }
+
+    /** Freezes the worker to see whether it holds a job, so that the kill cannot fall between two. */
+    private static void killDuringAJob(ServerProcess worker, Api api) {
+        Api.await(() -> worker.jobsLogged("Solving").size(), started -> started >= 2);
+        Api.await(
+                () -> {
+                    worker.signal("STOP");
+                    Api.pause(1000);
+                    List<String> started = worker.jobsLogged("Solving");
+                    boolean holdsOne = !api.job(started.get(started.size() - 1)).has("ended");
+                    worker.signal(holdsOne ? "KILL" : "CONT");
+                    return holdsOne;
+                },
+                killed -> killed);
     }
 
     @Test

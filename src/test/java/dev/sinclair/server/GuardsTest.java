@@ -201,6 +201,11 @@ class GuardsTest {
                 () -> new ByteArrayInputStream("#".repeat(8200).getBytes(UTF_8)));
         assertThat(api.send("POST", "/api/jobs", chunked).problem(413)).contains("8 KiB");
         assertThat(api.send("PUT", "/api/files/large", chunked).problem(413)).contains("4 KiB");
+        Files.writeString(folder.resolve("large.eam.alloy"), Fixtures.eam(0.3));
+        Path job = Files.writeString(folder.resolve("large.conf"), WITH_FILE.replace("pairs", "large"));
+        assertThat(Fixtures.sinclair("submit", job, "--server", server.address(), "--out", folder.resolve("out"))
+                        .err())
+                .contains("large.eam.alloy", "4 KiB");
         api.put("/api/files/first", "1".repeat(4000)).expect(201);
         assertThat(api.put("/api/files/second", "2".repeat(4000)).problem(413)).contains("used up");
         assertThat(folder.resolve("data/incoming")).isEmptyDirectory();

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sinclair.cli.Main;
 import dev.sinclair.server.settings.SettingsReader;
 import dev.sinclair.server.support.Json;
+import dev.sinclair.testing.Programs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -86,6 +87,11 @@ final class ServerProcess implements AutoCloseable {
                 .filter(line -> line.path("formattedMessage").asText().startsWith(message))
                 .map(line -> line.at("/mdc/job").asText())
                 .toList();
+    }
+
+    /** Sends a signal that Java has no call for, such as STOP. */
+    void signal(String name) {
+        Programs.run(log.getParent(), Programs.require("sh"), "-c", "kill -" + name + " " + process.pid());
     }
 
     /** SIGTERM. */

@@ -153,6 +153,9 @@ class SweepAndSubmitTest {
     @Test
     void submitExitsAsRunDoes() throws IOException {
         assertThat(submit(Fixtures.UNCONVERGED).exit()).isEqualTo(3);
+        Fixtures.Printed unstable = submit(SMALL + "crystal.lattice = square, potential.cutoff = 1.3");
+        assertThat(unstable.exit()).as(unstable.err()).isEqualTo(3);
+        assertThat(unstable.out()).contains("unstable-crystal");
         assertThat(submit(SMALL, "--vary", "solver.max-iterations=[100, 1]").exit())
                 .isEqualTo(3);
         assertThat(submit(SMALL + "defects = [{ type = vacancy, at = [0.3, 0.1] }]")

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.sinclair.api.BadInputException;
 import dev.sinclair.server.settings.SettingsReader;
 import dev.sinclair.server.support.Json;
+import dev.sinclair.server.support.Sizes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -14,6 +15,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,11 +58,16 @@ public final class ServerClient {
 
     /** Uploads the files and sends the request. Returns the new job's or sweep's route. */
     public String submit(Submission submission, List<String> parameters) throws IOException, InterruptedException {
-        // A server that refuses the token may hang up in the middle of an upload, before its reason can be read.
-        json("/api/status");
+        // A server that refuses an upload may hang up before its reason can be read, so token and size come first.
+        long largest = json("/api/status").at("/limits/upload").asLong();
         List<String> query = new ArrayList<>(parameters);
         submission.overrides().forEach(override -> query.add(parameter("set", override)));
         for (Map.Entry<String, Path> file : submission.files().entrySet()) {
+            if (Files.size(file.getValue()) > largest) {
+                throw new BadInputException(
+                        file.getValue() + " is larger than the server's limit of " + Sizes.format(largest)
+                                + ". Compress it with gzip, or ask the operator to raise limits.upload.");
+            }
             String route = "/api/files/" + encode(file.getKey()) + "?use=by-checksum";
             JsonNode stored = json(request(route).PUT(HttpRequest.BodyPublishers.ofFile(file.getValue())));
             query.add(parameter(

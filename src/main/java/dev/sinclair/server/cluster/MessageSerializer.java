@@ -6,7 +6,9 @@ import akka.actor.ExtendedActorSystem;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.javadsl.Adapter;
 import akka.serialization.SerializerWithStringManifest;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sinclair.server.support.Json;
+import java.io.IOException;
 import java.io.NotSerializableException;
 
 /** Writes the cluster's messages as JSON. The manifest carries the format's version, and never a class name. */
@@ -15,11 +17,14 @@ public final class MessageSerializer extends SerializerWithStringManifest {
     private static final String REPLY = "reply/1";
 
     private final ExtendedActorSystem system;
+    private final ObjectMapper mapper = Json.MAPPER.copy();
 
     private record WireCall(String worker, String version, Protocol.Request request, String replyTo) {}
 
     public MessageSerializer(ExtendedActorSystem system) {
         this.system = system;
+        mapper.registerSubtypes(Protocol.Request.class.getPermittedSubclasses());
+        mapper.registerSubtypes(Protocol.Reply.class.getPermittedSubclasses());
     }
 
     @Override
@@ -46,20 +51,28 @@ public final class MessageSerializer extends SerializerWithStringManifest {
 
     @Override
     public Object fromBinary(byte[] bytes, String manifest) throws NotSerializableException {
-        String json = new String(bytes, UTF_8);
+
         return switch (manifest) {
             case CALL -> {
-                WireCall call = Json.read(json, WireCall.class);
+                WireCall call = read(bytes, WireCall.class);
                 yield new Protocol.Call(
                         call.worker(),
                         call.version(),
                         call.request(),
                         resolver().resolveActorRef(call.replyTo()));
             }
-            case REPLY -> Json.read(json, Protocol.Reply.class);
+            case REPLY -> read(bytes, Protocol.Reply.class);
             default ->
                 throw new NotSerializableException("Unknown format " + manifest + ". Run one release on every node.");
         };
+    }
+
+    private <T> T read(byte[] bytes, Class<T> type) throws NotSerializableException {
+        try {
+            return mapper.readValue(bytes, type);
+        } catch (IOException e) {
+            throw new NotSerializableException(e.getMessage());
+        }
     }
 
     private ActorRefResolver resolver() {

@@ -55,7 +55,8 @@ export function structure(text) {
       });
     const pen = canvas.getContext("2d");
     pen.clearRect(0, 0, WIDTH, HEIGHT);
-    pen.strokeStyle = "#ffffff90";
+    pen.lineWidth = Math.min(2, (zoom * spacing) / 25);
+    pen.strokeStyle = "#808080";
     for (const { x, y, moved } of seen.sort((a, b) => a.z - b.z)) {
       pen.beginPath();
       pen.arc(WIDTH / 2 + zoom * x, HEIGHT / 2 - zoom * y, Math.max(1, 0.46 * zoom * spacing), 0, 2 * Math.PI);

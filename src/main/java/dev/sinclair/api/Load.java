@@ -8,7 +8,7 @@ import java.util.Optional;
  * What acts on the crystal from outside.
  *
  * @param strain a homogeneous strain
- * @param stress a homogeneous Cauchy stress in GPa, tension positive; not together with a strain
+ * @param stress a homogeneous stress in GPa, tension positive, applied as the strain that the elastic constants give; not together with a strain
  * @param steps the homogeneous load is raised in this many equal steps, each from the previous solution
  */
 public record Load(Optional<Tensor> strain, Optional<Tensor> stress, List<PointForce> forces, int steps) {

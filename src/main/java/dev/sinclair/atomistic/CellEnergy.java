@@ -162,15 +162,12 @@ final class CellEnergy {
         return result;
     }
 
-    /**
-     * Newton's method for {@code gradient(q) = load(q)} in the coordinates from {@code first} on; those
-     * before it keep their values in {@code start}. Empty if it does not converge.
-     */
-    Optional<double[]> balance(double[] start, int first, UnaryOperator<double[]> load) {
+    /** Newton's method over the coordinates from {@code first} on; the others keep their start. Empty if it fails. */
+    Optional<double[]> minimum(double[] start, int first) {
         double[] q = start.clone();
         double enough = analytic ? 1e-12 : 2e-9;
         for (int pass = 0; pass < 100 && first < size; pass++) {
-            double[] residual = Arrays.copyOfRange(Fields.plus(gradient(q), -1, load.apply(q)), first, size);
+            double[] residual = Arrays.copyOfRange(gradient(q), first, size);
             double[] step = downhill(CommonOps_DDRM.extract(hessian(q), first, size, first, size), residual);
             double longest = Arrays.stream(step).map(Math::abs).max().orElseThrow();
             // Shorter steps late on end a cycle round a kink in a table's second derivative.

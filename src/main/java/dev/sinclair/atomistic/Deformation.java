@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
@@ -18,55 +20,61 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  *
  * @param gradient the deformation gradient F
  * @param shifts of each basis site, in Å
+ * @param stress the anharmonic crystal's Cauchy stress there, in Voigt order, as energy per volume
  */
-public record Deformation(double[][] gradient, double[][] shifts, double energyPerAtom) {
-    /** The harmonic model is that of the unstrained crystal, and means nothing beyond this. */
-    private static final double LARGEST_STRAIN = 0.15;
+public record Deformation(double[][] gradient, double[][] shifts, double energyPerAtom, double[] stress) {
+    /** The harmonic model is that of the unstrained crystal, and means nothing beyond this engineering strain. */
+    private static final double LARGEST_STRAIN = 0.2;
 
     public static Deformation none(PerfectCrystal crystal) {
-        return new Deformation(
-                Vectors.identity(), new double[crystal.lattice().basisSize()][3], crystal.cohesiveEnergy());
+        double[] stress = new double[crystal.elasticity().voigt().length];
+        Arrays.fill(stress, 0, crystal.frame().dimension(), -crystal.pressure());
+        return new Deformation(Vectors.identity(), new double[crystal.lattice().basisSize()][3], crystal.cohesiveEnergy(), stress);
     }
 
     public static Deformation ofStrain(PerfectCrystal crystal, double[][] strain) {
         double[] voigt = Elasticity.voigtStrain(strain, crystal.frame().dimension());
-        if (Arrays.stream(strain).flatMapToDouble(Arrays::stream).anyMatch(value -> Math.abs(value) > LARGEST_STRAIN)) {
-            throw new BadInputException("load.strain: a component is beyond " + LARGEST_STRAIN
+        if (isTooLarge(voigt)) {
+            throw new BadInputException("load.strain: it is beyond " + LARGEST_STRAIN
                     + ", where a crystal is far from harmonic. Give strains as fractions: 0.01 is 1%.");
         }
-        CellEnergy cell = cell(crystal);
-        return at(
-                crystal,
-                cell,
-                cell.balance(Arrays.copyOf(voigt, cell.size()), voigt.length, q -> new double[0]),
-                "load.strain");
+        return of(crystal, voigt, "load.strain");
     }
 
-    /** The deformation under a Cauchy stress σ, in energy per volume: {@code ∂E/∂F = V σ F⁻ᵀ}, V the deformed volume. */
+    /** The strain that the elastic constants give for a stress, in energy per volume, as in a clamped cell. */
     public static Deformation ofStress(PerfectCrystal crystal, double[][] stress) {
-        CellEnergy cell = cell(crystal);
-        List<double[][]> modes = modes(crystal.lattice());
-        double restVolume = Math.abs(Vectors.determinant(crystal.lattice().vectors()));
-        UnaryOperator<double[]> load = q -> {
-            double[][] gradient = cell.deformation(q);
-            double[][] inverseTransposed = Vectors.reciprocal(gradient);
-            double volume = restVolume * Vectors.determinant(gradient);
-            double[] work = new double[modes.size()];
-            for (int a = 0; a < work.length; a++) {
-                for (int i = 0; i < 3; i++) {
-                    work[a] += volume * Vectors.dot(stress[i], Vectors.apply(inverseTransposed, modes.get(a)[i]));
-                }
-            }
-            return work;
-        };
-        Optional<double[]> state = cell.balance(new double[cell.size()], 0, load)
-                .filter(q ->
-                        Arrays.stream(q, 0, modes.size()).allMatch(value -> Math.abs(value) <= 2 * LARGEST_STRAIN));
-        return at(crystal, cell, state, "load.stress");
+        double[] voigt = Arrays.stream(Elasticity.pairs(crystal.frame().dimension())).mapToDouble(pair -> stress[pair[0]][pair[1]]).toArray();
+        return of(crystal, crystal.elasticity().strainUnder(voigt), "load.stress");
     }
 
-    private static CellEnergy cell(PerfectCrystal crystal) {
-        return new CellEnergy(crystal.potential(), crystal.frame().primitive(), modes(crystal.lattice()), true, 0.4);
+    private static boolean isTooLarge(double[] strain) {
+        return Arrays.stream(strain).anyMatch(value -> Math.abs(value) > LARGEST_STRAIN);
+    }
+
+    private static Deformation of(PerfectCrystal crystal, double[] strain, String key) {
+        List<double[][]> modes = modes(crystal.lattice());
+        CellEnergy cell = new CellEnergy(crystal.potential(), crystal.frame().primitive(), modes, true, 0.4);
+        double[] q = Optional.of(strain).filter(given -> !isTooLarge(given))
+                .flatMap(given -> cell.minimum(Arrays.copyOf(given, cell.size()), given.length))
+                .filter(found -> DecompositionFactory_DDRM.chol(true).decompose(cell.hessian(found)))
+                .orElseThrow(() -> new UnstableCrystalException(key + ": the perfect crystal is unstable under this load,"
+                        + " which is beyond its ideal strength. Lower it; stresses are in GPa, strains are fractions."));
+        double[][] gradient = cell.deformation(q);
+        double[] stress = stress(crystal.lattice(), modes, gradient, Arrays.copyOf(cell.gradient(q), modes.size()));
+        return new Deformation(gradient, cell.shifts(q), cell.energy(q) / crystal.lattice().basisSize(), stress);
+    }
+
+    /** Solves {@code ∂E/∂q_a = V σ : (mode_a F⁻¹)} for σ, with V the deformed cell's volume. */
+    private static double[] stress(Lattice lattice, List<double[][]> modes, double[][] gradient, double[] slopes) {
+        double[][] inverseTransposed = Vectors.reciprocal(gradient);
+        double volume = Math.abs(Vectors.determinant(lattice.vectors())) * Vectors.determinant(gradient);
+        double[][] work = modes.stream()
+                .map(mode -> Arrays.stream(mode).map(row -> Vectors.times(volume, Vectors.apply(inverseTransposed, row))).toArray(double[][]::new))
+                .map(velocity -> Elasticity.voigtStrain(velocity, lattice.dimension()))
+                .toArray(double[][]::new);
+        DMatrixRMaj stress = new DMatrixRMaj(slopes.length, 1);
+        CommonOps_DDRM.solve(new DMatrixRMaj(work), new DMatrixRMaj(slopes), stress);
+        return stress.data;
     }
 
     /** In a cylinder, shears turn the crystal so that z stays the axis and y the normal of the glide plane. */
@@ -81,18 +89,6 @@ public record Deformation(double[][] gradient, double[][] shifts, double energyP
                     return gradient;
                 })
                 .toList();
-    }
-
-    private static Deformation at(PerfectCrystal crystal, CellEnergy cell, Optional<double[]> state, String key) {
-        double[] q = state.filter(found -> DecompositionFactory_DDRM.chol(true).decompose(cell.hessian(found)))
-                .orElseThrow(
-                        () -> new UnstableCrystalException(
-                                key + ": the perfect crystal is unstable under this load,"
-                                        + " which is beyond its ideal strength. Lower it; stresses are in GPa, strains are fractions."));
-        return new Deformation(
-                cell.deformation(q),
-                cell.shifts(q),
-                cell.energy(q) / crystal.lattice().basisSize());
     }
 
     /** Where an atom at {@code position} goes; {@code basis} is -1 for one off the lattice. */

@@ -100,7 +100,7 @@ final class GroundState {
         // A custom cell may change by more than the neighbours' slack, so it gets a second pass from where it ends.
         for (int pass = 0; pass < (custom ? 2 : 1); pass++) {
             CellEnergy cell = new CellEnergy(potential, lattice, strains, custom, 0.15);
-            double[] q = cell.balance(new double[cell.size()], 0, any -> new double[0])
+            double[] q = cell.minimum(new double[cell.size()], 0)
                     .orElseThrow(() -> new UnstableCrystalException("The crystal has no stress-free state near the"
                             + " given lattice with this potential. Check crystal.lattice, or give crystal.constant."));
             lattice = Lattices.mapped(lattice, cell.deformation(q), cell.shifts(q));

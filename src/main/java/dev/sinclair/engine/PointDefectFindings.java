@@ -51,13 +51,12 @@ final class PointDefectFindings {
                 Optional.empty());
     }
 
-    /** The local model misses second gradients, whose share of the outside's energy is about (cut-off / radius)². */
+    /** The local model misses second gradients, whose share of the outside's energy is at most (spacing / radius)². */
     private static double modelError(Stage stage, EnergyBalance balance) {
         if (stage.model().job().solver().harmonic() == Solver.Harmonic.EXACT) {
             return 0;
         }
-        double share = stage.model().crystal().potential().cutoff()
-                / stage.specimen().cluster().region().radius();
+        double share = stage.model().spacing() / stage.specimen().cluster().region().radius();
         return Math.abs(balance.outsideEnergy()) * share * share;
     }
 

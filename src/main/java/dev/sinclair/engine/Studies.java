@@ -2,10 +2,13 @@ package dev.sinclair.engine;
 
 import dev.sinclair.api.Configuration;
 import dev.sinclair.api.ConvergenceRates;
+import dev.sinclair.api.Job;
 import dev.sinclair.api.Material;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.RunOptions;
 import dev.sinclair.api.Solver;
+import dev.sinclair.atomistic.Deformation;
+import dev.sinclair.crystal.Elasticity;
 import dev.sinclair.crystal.Specimen;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the study that a job asks for, and gathers its result. */
@@ -25,6 +30,7 @@ final class Studies {
     static Result run(Workshop workshop, RunOptions.Study study) {
         Session session = workshop.session();
         JobModel model = workshop.model();
+Job job = model.job();
         RelaxStudy.Answer relaxed =
                 new RelaxStudy(workshop).run(study == RunOptions.Study.PEIERLS ? PeierlsStudy.HIGHEST / 2 : 0);
         Solved solved = relaxed.solved();
@@ -48,6 +54,7 @@ final class Studies {
                     DislocationFindings.shape(solved).dislocation());
         }
         Stage stage = solved.stage();
+if (job.load().stress().isPresent() || peierlsStress.isPresent()) { notes.add(trueStress(model, stage.predictor().deformation())); }
         Specimen specimen = stage.specimen();
         Configuration configuration = AtomList.of(session, solved);
         Material material = model.material();
@@ -57,8 +64,7 @@ final class Studies {
                 .distinct()
                 .toList();
         JobLog log = session.log();
-        return new JobResult(
-                model.job(),
+        return new JobResult(job,
                 solved.status(),
                 warnings,
                 List.copyOf(notes),
@@ -82,7 +88,14 @@ final class Studies {
                 configuration);
     }
 
-    /** What a reader of the formation energy might otherwise take for granted. */
+    private static String trueStress(JobModel model, Deformation deformation) {
+ int[][] pairs = Elasticity.pairs(model.frame().dimension());
+ return IntStream.range(0, pairs.length)
+   .mapToObj(a -> "" + "xyz".charAt(pairs[a][0]) + "xyz".charAt(pairs[a][1]) + String.format(Locale.ROOT, " %.3f", deformation.stress()[a] * model.stressUnit()))
+   .collect(Collectors.joining(", ", "Stress is applied as the strain that the elastic constants give. The anharmonic crystal's true stress there is ", model.stressUnit() == 1 ? "." : " GPa."));
+}
+
+/** What a reader of the formation energy might otherwise take for granted. */
     private static List<String> caveats(JobModel model, Specimen specimen, Findings findings) {
         List<String> caveats = new ArrayList<>();
         double error = findings.reportedError().orElse(0);

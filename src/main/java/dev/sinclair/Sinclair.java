@@ -83,18 +83,18 @@ public final class Sinclair implements AutoCloseable {
 
     /** Starts a job. Cancelling the future stops it; it fails with the exceptions of {@link #solve(Job)}. */
     public CompletableFuture<Result> solveAsync(Job job, RunOptions options) {
-        return engine.start(() -> InputReader.read(job, options.checkpoint()), options);
+        return engine.start(cancelled -> InputReader.read(job, options.checkpoint(), cancelled), options);
     }
 
     /** The properties of the job's perfect crystal. Its defects, region and load play no part. */
     public Material material(Job job) {
         Job perfect = Job.builder(job.crystal(), job.potential()).build();
-        return Engine.material(InputReader.read(perfect, Optional.empty()));
+        return engine.material(InputReader.read(perfect, Optional.empty()));
     }
 
     /** About how many bytes the job needs: at its radius, or at the first one of a growing region. */
     public long estimateMemory(Job job) {
-        return Engine.estimateMemory(InputReader.read(job, Optional.empty()));
+        return engine.estimateMemory(InputReader.read(job, Optional.empty()));
     }
 
     /** Cancels the jobs that still run. */

@@ -1,12 +1,13 @@
 package dev.sinclair;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.sinclair.api.Result;
 import dev.sinclair.testing.Examples;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The error estimate against the true error, taken from a far larger region. */
 class ErrorEstimateTest {
@@ -18,11 +19,12 @@ class ErrorEstimateTest {
         vacancy-copper-file | defects=[{type=vacancy,at=[0,0,0]},{type=interstitial,at=[[0.3,0,0],[-0.3,0,0]]}] | 2 | 8
         vacancy-copper | crystal.element=Ni;defects=[{type=solute,element=Au,at=[0,0,0]}] | 2 | 6
         vacancy-copper | crystal.element=Al;defects=[{type=void,radius=1}] | 2.5 | 7
-        vacancy-copper | defects=[{type=interstitial,at=[1.5,0,0]}] | 3.5 | 8
+        vacancy-copper | defects=[{type=vacancy,at=[1,0,0]},{type=interstitial,at=[[1.3,0,0],[0.7,0,0]]}] | 3 | 8
         dumbbell-iron | crystal.element=Fe | 2 | 9
-        dumbbell-iron | load.stress.xy=1 | 3 | 14
+        dumbbell-iron | solver.harmonic=local | 3 | 12
+        dumbbell-iron | load.stress.xy=1 | 3 | 12
         void-tungsten | load.steps=1 | 3 | 12
-        vacancy-magnesium | defects=[{type=interstitial,at=[0.5,0.288675,0.407]}] | 3 | 9
+        vacancy-magnesium | defects=[{type=void,radius=1.05}] | 3 | 9
         interstitial-silicon | crystal.element=Si | 1.6 | 5
         antisite-nial | defects.0.type=solute | 2 | 7
         microcrack | solver.harmonic=exact | 4 | 30
@@ -30,13 +32,22 @@ class ErrorEstimateTest {
         microcrack | load.strain.yy=0.01 | 5 | 80
         """)
     void theTrueErrorIsAtMostThreeTimesTheEstimate(String example, String overrides, double small, double large) {
-        DoubleFunction<Result> solve = radius -> Examples.solve(example, (overrides + ";solver.method=quasi-newton;region.radius=" + radius).split(";", -1));
+        DoubleFunction<Result> solve = radius -> Examples.solve(
+                example, (overrides + ";solver.method=quasi-newton;region.radius=" + radius).split(";", -1));
         double limit = solve.apply(large).formationEnergy().orElseThrow();
         for (double radius : new double[] {small, small + 0.5, small + 1, small + 2}) {
             Result result = solve.apply(radius);
             double error = Math.abs(result.formationEnergy().orElseThrow() - limit);
             double estimate = result.errorEstimate().orElseThrow();
-            System.out.printf(Locale.ROOT, "%s %s radius %s: error %.1e, estimate %.1e, ratio %.2f%n", example, overrides, radius, error, estimate, error / estimate);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s %s radius %s: error %.1e, estimate %.1e, ratio %.2f%n",
+                    example,
+                    overrides,
+                    radius,
+                    error,
+                    estimate,
+                    error / estimate);
             assertThat(error).as("radius %s", radius).isLessThanOrEqualTo(Math.max(1e-5, 3 * estimate));
         }
     }

@@ -8,7 +8,6 @@ import dev.sinclair.crystal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -29,7 +28,8 @@ public record Deformation(double[][] gradient, double[][] shifts, double energyP
     public static Deformation none(PerfectCrystal crystal) {
         double[] stress = new double[crystal.elasticity().voigt().length];
         Arrays.fill(stress, 0, crystal.frame().dimension(), -crystal.pressure());
-        return new Deformation(Vectors.identity(), new double[crystal.lattice().basisSize()][3], crystal.cohesiveEnergy(), stress);
+        return new Deformation(
+                Vectors.identity(), new double[crystal.lattice().basisSize()][3], crystal.cohesiveEnergy(), stress);
     }
 
     public static Deformation ofStrain(PerfectCrystal crystal, double[][] strain) {
@@ -43,7 +43,9 @@ public record Deformation(double[][] gradient, double[][] shifts, double energyP
 
     /** The strain that the elastic constants give for a stress, in energy per volume, as in a clamped cell. */
     public static Deformation ofStress(PerfectCrystal crystal, double[][] stress) {
-        double[] voigt = Arrays.stream(Elasticity.pairs(crystal.frame().dimension())).mapToDouble(pair -> stress[pair[0]][pair[1]]).toArray();
+        double[] voigt = Arrays.stream(Elasticity.pairs(crystal.frame().dimension()))
+                .mapToDouble(pair -> stress[pair[0]][pair[1]])
+                .toArray();
         return of(crystal, crystal.elasticity().strainUnder(voigt), "load.stress");
     }
 
@@ -54,14 +56,18 @@ public record Deformation(double[][] gradient, double[][] shifts, double energyP
     private static Deformation of(PerfectCrystal crystal, double[] strain, String key) {
         List<double[][]> modes = modes(crystal.lattice());
         CellEnergy cell = new CellEnergy(crystal.potential(), crystal.frame().primitive(), modes, true, 0.4);
-        double[] q = Optional.of(strain).filter(given -> !isTooLarge(given))
+        double[] q = Optional.of(strain)
+                .filter(given -> !isTooLarge(given))
                 .flatMap(given -> cell.minimum(Arrays.copyOf(given, cell.size()), given.length))
                 .filter(found -> DecompositionFactory_DDRM.chol(true).decompose(cell.hessian(found)))
-                .orElseThrow(() -> new UnstableCrystalException(key + ": the perfect crystal is unstable under this load,"
-                        + " which is beyond its ideal strength. Lower it; stresses are in GPa, strains are fractions."));
+                .orElseThrow(
+                        () -> new UnstableCrystalException(
+                                key + ": the perfect crystal is unstable under this load,"
+                                        + " which is beyond its ideal strength. Lower it; stresses are in GPa, strains are fractions."));
         double[][] gradient = cell.deformation(q);
         double[] stress = stress(crystal.lattice(), modes, gradient, Arrays.copyOf(cell.gradient(q), modes.size()));
-        return new Deformation(gradient, cell.shifts(q), cell.energy(q) / crystal.lattice().basisSize(), stress);
+        return new Deformation(
+                gradient, cell.shifts(q), cell.energy(q) / crystal.lattice().basisSize(), stress);
     }
 
     /** Solves {@code ∂E/∂q_a = V σ : (mode_a F⁻¹)} for σ, with V the deformed cell's volume. */
@@ -69,7 +75,9 @@ public record Deformation(double[][] gradient, double[][] shifts, double energyP
         double[][] inverseTransposed = Vectors.reciprocal(gradient);
         double volume = Math.abs(Vectors.determinant(lattice.vectors())) * Vectors.determinant(gradient);
         double[][] work = modes.stream()
-                .map(mode -> Arrays.stream(mode).map(row -> Vectors.times(volume, Vectors.apply(inverseTransposed, row))).toArray(double[][]::new))
+                .map(mode -> Arrays.stream(mode)
+                        .map(row -> Vectors.times(volume, Vectors.apply(inverseTransposed, row)))
+                        .toArray(double[][]::new))
                 .map(velocity -> Elasticity.voigtStrain(velocity, lattice.dimension()))
                 .toArray(double[][]::new);
         DMatrixRMaj stress = new DMatrixRMaj(slopes.length, 1);

@@ -23,8 +23,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /** Runs jobs, any number at once, on one actor system and one cache of Green tables. */
@@ -35,6 +35,7 @@ public final class Engine implements AutoCloseable {
         return thread;
     });
     private final MailboxWatch mailboxes = new MailboxWatch();
+    private final CrystalCache crystals = new CrystalCache();
     private final Set<Session> running = ConcurrentHashMap.newKeySet();
     private final AtomicLong jobs = new AtomicLong();
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -63,8 +64,8 @@ public final class Engine implements AutoCloseable {
                 ActorSystemSetup.create(BootstrapSetup.create(config).withClassloader(loader), mailboxes));
     }
 
-    /** Reads the inputs and runs the job on a thread of its own. Cancelling the future stops it. */
-    public CompletableFuture<Result> start(Supplier<Inputs> inputs, RunOptions options) {
+    /** Reads the inputs, given a test for cancellation, and runs the job on a thread of its own. Cancelling the future stops it. */
+    public CompletableFuture<Result> start(Function<BooleanSupplier, Inputs> inputs, RunOptions options) {
         if (closed.get()) {
             throw new IllegalStateException("This engine is closed.");
         }
@@ -102,14 +103,14 @@ public final class Engine implements AutoCloseable {
         return result;
     }
 
-    private Result study(Supplier<Inputs> reader, RunOptions.Study study, Session session) {
+    private Result study(Function<BooleanSupplier, Inputs> reader, RunOptions.Study study, Session session) {
         long start = System.nanoTime();
-        Inputs inputs = reader.get();
+        Inputs inputs = reader.apply(session::hasEnded);
         Potential potential = inputs.potential().potential();
         try (potential) {
             session.whenEnded(potential::close);
             JobChecks.checkStudy(inputs.job(), study);
-            JobModel model = JobModel.of(inputs);
+            JobModel model = JobModel.of(inputs, crystals);
             session.log().spent(SolverMetrics.Share.SETUP, start);
             Result result = Studies.run(new Workshop(model, session, tables, memoryLimit), study);
             inputs.checkpoints().ifPresent(Engine::discard);
@@ -126,22 +127,22 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    public static Material material(Inputs inputs) {
+    public Material material(Inputs inputs) {
         return withModel(inputs, JobModel::material);
     }
 
     /** In bytes, for the job's radius or the first one of a growing region. */
-    public static long estimateMemory(Inputs inputs) {
+    public long estimateMemory(Inputs inputs) {
         return withModel(
                 inputs,
                 model -> MemoryEstimate.bytes(
                         model, model.job().region().radius().orElseGet(() -> RadiusRule.first(model))));
     }
 
-    private static <T> T withModel(Inputs inputs, Function<JobModel, T> task) {
+    private <T> T withModel(Inputs inputs, Function<JobModel, T> task) {
         Potential potential = inputs.potential().potential();
         try (potential) {
-            return task.apply(JobModel.of(inputs));
+            return task.apply(JobModel.of(inputs, crystals));
         }
     }
 

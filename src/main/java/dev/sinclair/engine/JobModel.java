@@ -57,14 +57,14 @@ record JobModel(
     /** {@code includesPredictor} when the file is a dislocation's result, whose displacements hold its load and dislocation. */
     record Start(Sites sites, double[] displacements, boolean includesPredictor) {}
 
-    static JobModel of(Inputs inputs) {
+    static JobModel of(Inputs inputs, CrystalCache crystals) {
         Job job = inputs.job();
         JobChecks.checkKeys(job);
-        PerfectCrystal crystal =
-                PerfectCrystal.of(job, inputs.elements(), inputs.potential().potential());
-        Stencil exact = StencilModels.exact(crystal.potential(), crystal.lattice());
+        CrystalCache.Stable stable = crystals.of(inputs);
+        PerfectCrystal crystal = stable.crystal();
+        Stencil exact = stable.stencil();
         Stencil stencil = job.solver().harmonic() == Solver.Harmonic.LOCAL ? StencilModels.local(exact) : exact;
-        JobChecks.checkStable(crystal, exact);
+
         Frame frame = crystal.frame();
         Optional<DislocationLine> line = Optional.empty();
         List<PointDefects.Entry> entries = new ArrayList<>();

@@ -56,7 +56,8 @@ final class PointDefectFindings {
         if (stage.model().job().solver().harmonic() == Solver.Harmonic.EXACT) {
             return 0;
         }
-        double share = stage.model().spacing() / stage.specimen().cluster().region().radius();
+        double share =
+                stage.model().spacing() / stage.specimen().cluster().region().radius();
         return Math.abs(balance.outsideEnergy()) * share * share;
     }
 

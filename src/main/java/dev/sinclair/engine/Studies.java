@@ -30,7 +30,7 @@ final class Studies {
     static Result run(Workshop workshop, RunOptions.Study study) {
         Session session = workshop.session();
         JobModel model = workshop.model();
-Job job = model.job();
+        Job job = model.job();
         RelaxStudy.Answer relaxed =
                 new RelaxStudy(workshop).run(study == RunOptions.Study.PEIERLS ? PeierlsStudy.HIGHEST / 2 : 0);
         Solved solved = relaxed.solved();
@@ -54,7 +54,9 @@ Job job = model.job();
                     DislocationFindings.shape(solved).dislocation());
         }
         Stage stage = solved.stage();
-if (job.load().stress().isPresent() || peierlsStress.isPresent()) { notes.add(trueStress(model, stage.predictor().deformation())); }
+        if (job.load().stress().isPresent() || peierlsStress.isPresent()) {
+            notes.add(trueStress(model, stage.predictor().deformation()));
+        }
         Specimen specimen = stage.specimen();
         Configuration configuration = AtomList.of(session, solved);
         Material material = model.material();
@@ -64,7 +66,8 @@ if (job.load().stress().isPresent() || peierlsStress.isPresent()) { notes.add(tr
                 .distinct()
                 .toList();
         JobLog log = session.log();
-        return new JobResult(job,
+        return new JobResult(
+                job,
                 solved.status(),
                 warnings,
                 List.copyOf(notes),
@@ -89,13 +92,17 @@ if (job.load().stress().isPresent() || peierlsStress.isPresent()) { notes.add(tr
     }
 
     private static String trueStress(JobModel model, Deformation deformation) {
- int[][] pairs = Elasticity.pairs(model.frame().dimension());
- return IntStream.range(0, pairs.length)
-   .mapToObj(a -> "" + "xyz".charAt(pairs[a][0]) + "xyz".charAt(pairs[a][1]) + String.format(Locale.ROOT, " %.3f", deformation.stress()[a] * model.stressUnit()))
-   .collect(Collectors.joining(", ", "Stress is applied as the strain that the elastic constants give. The anharmonic crystal's true stress there is ", model.stressUnit() == 1 ? "." : " GPa."));
-}
+        int[][] pairs = Elasticity.pairs(model.frame().dimension());
+        return IntStream.range(0, pairs.length)
+                .mapToObj(a -> "" + "xyz".charAt(pairs[a][0]) + "xyz".charAt(pairs[a][1])
+                        + String.format(Locale.ROOT, " %.3f", deformation.stress()[a] * model.stressUnit()))
+                .collect(Collectors.joining(
+                        ", ",
+                        "Stress is applied as the strain that the elastic constants give. The anharmonic crystal's true stress there is ",
+                        model.stressUnit() == 1 ? "." : " GPa."));
+    }
 
-/** What a reader of the formation energy might otherwise take for granted. */
+    /** What a reader of the formation energy might otherwise take for granted. */
     private static List<String> caveats(JobModel model, Specimen specimen, Findings findings) {
         List<String> caveats = new ArrayList<>();
         double error = findings.reportedError().orElse(0);

@@ -28,12 +28,9 @@ public final class Batch {
     int[] knots = {};
     int sharedCount;
 
-    /** The entries whose lanes need different pieces of a spline. */
-    int[] scattered = {};
+    
 
-    int scatteredCount;
-
-    /** For those: where each lane's coefficients begin, and its fraction of that interval. */
+    /** For the other entries: where each lane's coefficients begin, and its fraction of that interval. */
     long[] piece = {};
 
     double[] fraction = {};
@@ -59,7 +56,7 @@ public final class Batch {
             partners = new int[2 * entries];
             mixed = new int[2 * entries];
             distance = new double[2 * entries * lanes];
-            scattered = new int[2 * entries];
+            
             shared = new int[2 * entries];
             knots = new int[2 * entries];
             piece = new long[distance.length];
@@ -73,7 +70,14 @@ public final class Batch {
         }
     }
 
-    /** The energy that the last stage found. */
+    /** How many ranges of lanes lie before, between and after the shared entries. Some may be empty. */
+int gaps() { return sharedCount == count ? 0 : sharedCount + 1; }
+
+int gapStart(int gap) { return gap == 0 ? 0 : shared[gap - 1] + energy.length; }
+
+int gapEnd(int gap) { return gap == sharedCount ? count * energy.length : shared[gap]; }
+
+/** The energy that the last stage found. */
     double energy() {
         double sum = 0;
         for (double lane : energy) {

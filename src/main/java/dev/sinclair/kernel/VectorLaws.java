@@ -33,20 +33,19 @@ final class VectorLaws {
 
     private VectorLaws() {}
 
-    /** Whether {@link #decay} holds for every distance up to the cut-off. */
+    /** Whether {@link #morse} holds for every distance up to the cut-off. */
     static boolean inRange(PairLaw.Morse law, double cutoff) {
         return Math.abs(law.alpha()) * Math.max(cutoff, law.r0()) < MAX_EXPONENT * LN2;
     }
 
-    /** Leaves {@code e^(alpha (r0 - r))} in the batch's tension, as 2^k times a polynomial. */
-    static void decay(PairLaw.Morse law, Batch batch) {
+    /** Finds {@code e^(alpha (r0 - r))} as 2^k times a polynomial. */
+static void morse(PairLaw.Morse law, double shift, Batch batch) { double depth = law.depth(); double force = -2 * law.alpha() * depth; DoubleVector energy = DoubleVector.zero(SPECIES);
         double[] distance = batch.distance;
         double[] result = batch.tension;
         double rate = law.alpha() / LN2;
         double r0 = law.r0();
         for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
-            DoubleVector power =
-                    DoubleVector.fromArray(SPECIES, distance, at).sub(r0).mul(-rate);
+            DoubleVector r = DoubleVector.fromArray(SPECIES, distance, at); DoubleVector w = DoubleVector.fromArray(SPECIES, batch.weight, at); DoubleVector power = r.fma(-rate, rate * r0);
             DoubleVector rounded = power.add(ROUNDER);
             DoubleVector f = power.sub(rounded.sub(ROUNDER));
             DoubleVector f2 = f.mul(f);
@@ -65,23 +64,7 @@ final class VectorLaws {
             DoubleVector scale = rounded.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, 52)
                     .reinterpretAsDoubles();
-            odd.fma(f, even).mul(scale).intoArray(result, at);
-        }
-    }
-
-    /** Follows {@link #decay}. */
-    static void morse(PairLaw.Morse law, double shift, Batch batch) {
-        double depth = law.depth();
-        double force = -2 * law.alpha() * depth;
-        DoubleVector energy = DoubleVector.zero(SPECIES);
-        for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
-            DoubleVector e = DoubleVector.fromArray(SPECIES, batch.tension, at);
-            DoubleVector w = DoubleVector.fromArray(SPECIES, batch.weight, at);
-            DoubleVector r = DoubleVector.fromArray(SPECIES, batch.distance, at);
-            energy = e.sub(2).mul(e).fma(depth, -shift).fma(w, energy);
-            e.sub(1).mul(e).mul(w.mul(force)).div(r).intoArray(batch.tension, at);
-        }
-        energy.intoArray(batch.energy, 0);
+            DoubleVector e = odd.fma(f, even).mul(scale); energy = e.sub(2).mul(e).fma(depth, -shift).fma(w, energy); e.sub(1).mul(e).mul(w.mul(force).div(r)).intoArray(result, at); } energy.intoArray(batch.energy, 0);
     }
 
     static void lennardJones(PairLaw.LennardJones law, double shift, Batch batch) {

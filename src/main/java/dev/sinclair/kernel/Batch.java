@@ -16,7 +16,7 @@ public final class Batch {
 
     int mixedCount;
 
-    /** The rest hold a value for each lane of each entry. A lane that does not count lies at the cut-off. */
+    /** The rest hold a value for each lane of each entry. No distance is beyond the cut-off. */
     double[] distance = {};
 
     /** Zero for a lane that does not count. */
@@ -27,8 +27,6 @@ public final class Batch {
 
     int[] knots = {};
     int sharedCount;
-
-    
 
     /** For the other entries: where each lane's coefficients begin, and its fraction of that interval. */
     long[] piece = {};
@@ -56,7 +54,7 @@ public final class Batch {
             partners = new int[2 * entries];
             mixed = new int[2 * entries];
             distance = new double[2 * entries * lanes];
-            
+
             shared = new int[2 * entries];
             knots = new int[2 * entries];
             piece = new long[distance.length];
@@ -71,13 +69,19 @@ public final class Batch {
     }
 
     /** How many ranges of lanes lie before, between and after the shared entries. Some may be empty. */
-int gaps() { return sharedCount == count ? 0 : sharedCount + 1; }
+    int gaps() {
+        return sharedCount == count ? 0 : sharedCount + 1;
+    }
 
-int gapStart(int gap) { return gap == 0 ? 0 : shared[gap - 1] + energy.length; }
+    int gapStart(int gap) {
+        return gap == 0 ? 0 : shared[gap - 1] + energy.length;
+    }
 
-int gapEnd(int gap) { return gap == sharedCount ? count * energy.length : shared[gap]; }
+    int gapEnd(int gap) {
+        return gap == sharedCount ? count * energy.length : shared[gap];
+    }
 
-/** The energy that the last stage found. */
+    /** The energy that the last stage found. */
     double energy() {
         double sum = 0;
         for (double lane : energy) {

@@ -10,9 +10,16 @@ import java.util.stream.IntStream;
 public record Compute(boolean vector, int threads, BooleanSupplier cancelled) {
     public static final Compute SERIAL = new Compute(false, 1, () -> false);
 
+    /**
+     * From about this many free atoms, what vector kernels save in a typical solve repays the second or two that a new JVM
+     * takes to compile them.
+     */
+    private static final long VECTOR_FROM_ATOMS = 40_000;
+
     /** The kernels for a job: {@code auto} takes vector ones when the job is long enough to repay their compilation. */
     public static Compute choose(Solver.Kernels kernels, long freeAtoms, int threads, BooleanSupplier cancelled) {
-        boolean wanted = kernels == Solver.Kernels.VECTOR || (kernels == Solver.Kernels.AUTO && freeAtoms >= 20_000);
+        boolean wanted =
+                kernels == Solver.Kernels.VECTOR || (kernels == Solver.Kernels.AUTO && freeAtoms >= VECTOR_FROM_ATOMS);
 
         return new Compute(wanted && SimdSupport.USABLE, threads, cancelled);
     }

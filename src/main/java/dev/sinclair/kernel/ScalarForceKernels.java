@@ -32,7 +32,10 @@ final class ScalarForceKernels implements ForceKernels {
         for (int block = 0; block < pairs.blocks(); block++) {
             int i = pairs.slot(block);
             measure(slots, cutoff, pairs, block, batch);
-            energy.add(law instanceof PairLaw.Morse morse ? morse(morse, shift, batch) : tensions(law, shift, batch.count, batch));
+            energy.add(
+                    law instanceof PairLaw.Morse morse
+                            ? morse(morse, shift, batch)
+                            : tensions(law, shift, batch.count, batch));
             addGradient(slots.position(), i, batch, sums);
         }
         return energy.value();
@@ -96,7 +99,9 @@ final class ScalarForceKernels implements ForceKernels {
     }
 
     /** Finds the first {@code count} tensions of the batch, and returns their energy. */
-static double tensions(PairLaw law, double shift, int count, Batch batch) { double energy = 0; for (int pair = 0; pair < count; pair++) {
+    static double tensions(PairLaw law, double shift, int count, Batch batch) {
+        double energy = 0;
+        for (int pair = 0; pair < count; pair++) {
             double r = batch.distance[pair];
             energy += batch.weight[pair] * (law.value(r) - shift);
             batch.tension[pair] = batch.weight[pair] * law.slope(r) / r;
@@ -104,13 +109,13 @@ static double tensions(PairLaw law, double shift, int count, Batch batch) { doub
         return energy;
     }
 
-    
-
     /** One exponential serves both the energy and the tension. */
     private static double morse(PairLaw.Morse law, double shift, Batch batch) {
-        
-// A loop of its own: the call to exp would push every other value out of the registers.
-for (int pair = 0; pair < batch.count; pair++) { batch.tension[pair] = law.decay(batch.distance[pair]); }
+
+        // A loop of its own: the call to exp would push every other value out of the registers.
+        for (int pair = 0; pair < batch.count; pair++) {
+            batch.tension[pair] = law.decay(batch.distance[pair]);
+        }
         double force = 2 * law.alpha() * law.depth();
         double energy = 0;
         for (int pair = 0; pair < batch.count; pair++) {

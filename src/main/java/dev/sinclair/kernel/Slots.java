@@ -1,7 +1,8 @@
 package dev.sinclair.kernel;
 
 /**
- * Atoms in the order in which a kernel reads them. An empty slot lies at {@link #FAR} and has no weight.
+ * Atoms in the order in which a kernel reads them. An empty slot has no weight, and lies at x = {@link #FAR}, far
+ * from the other empty slots too.
  *
  * @param weight positive for an energy site and for no other; see {@link #pairWeight}
  * @param sharedSpecies the species of all the atoms in a block that would start at this slot, or -1 if they differ

@@ -28,9 +28,15 @@ final class VectorForceKernels implements ForceKernels {
             int i = pairs.slot(block);
             batch.load(pairs, block);
             VectorPairs.measure(slots, cutoff, i, batch);
-if (law instanceof PairLaw.LennardJones lennardJones) { VectorLaws.lennardJones(lennardJones, shift, batch); energy.add(batch.energy()); }
-else if (polynomial) { VectorLaws.morse((PairLaw.Morse) law, shift, batch); energy.add(batch.energy()); }
-else { energy.add(ScalarForceKernels.tensions(law, shift, batch.count * LANES, batch)); }
+            if (law instanceof PairLaw.LennardJones lennardJones) {
+                VectorLaws.lennardJones(lennardJones, shift, batch);
+                energy.add(batch.energy());
+            } else if (polynomial) {
+                VectorLaws.morse((PairLaw.Morse) law, shift, batch);
+                energy.add(batch.energy());
+            } else {
+                energy.add(ScalarForceKernels.tensions(law, shift, batch.count * LANES, batch));
+            }
             VectorPairs.addGradient(slots.position(), i, batch, sums);
         }
         return energy.value();

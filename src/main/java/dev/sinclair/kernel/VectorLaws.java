@@ -39,13 +39,18 @@ final class VectorLaws {
     }
 
     /** Finds {@code e^(alpha (r0 - r))} as 2^k times a polynomial. */
-static void morse(PairLaw.Morse law, double shift, Batch batch) { double depth = law.depth(); double force = -2 * law.alpha() * depth; DoubleVector energy = DoubleVector.zero(SPECIES);
+    static void morse(PairLaw.Morse law, double shift, Batch batch) {
+        double depth = law.depth();
+        double force = -2 * law.alpha() * depth;
+        DoubleVector energy = DoubleVector.zero(SPECIES);
         double[] distance = batch.distance;
         double[] result = batch.tension;
         double rate = law.alpha() / LN2;
         double r0 = law.r0();
         for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
-            DoubleVector r = DoubleVector.fromArray(SPECIES, distance, at); DoubleVector w = DoubleVector.fromArray(SPECIES, batch.weight, at); DoubleVector power = r.fma(-rate, rate * r0);
+            DoubleVector r = DoubleVector.fromArray(SPECIES, distance, at);
+            DoubleVector w = DoubleVector.fromArray(SPECIES, batch.weight, at);
+            DoubleVector power = r.fma(-rate, rate * r0);
             DoubleVector rounded = power.add(ROUNDER);
             DoubleVector f = power.sub(rounded.sub(ROUNDER));
             DoubleVector f2 = f.mul(f);
@@ -64,7 +69,11 @@ static void morse(PairLaw.Morse law, double shift, Batch batch) { double depth =
             DoubleVector scale = rounded.reinterpretAsLongs()
                     .lanewise(VectorOperators.LSHL, 52)
                     .reinterpretAsDoubles();
-            DoubleVector e = odd.fma(f, even).mul(scale); energy = e.sub(2).mul(e).fma(depth, -shift).fma(w, energy); e.sub(1).mul(e).mul(w.mul(force).div(r)).intoArray(result, at); } energy.intoArray(batch.energy, 0);
+            DoubleVector e = odd.fma(f, even).mul(scale);
+            energy = e.sub(2).mul(e).fma(depth, -shift).fma(w, energy);
+            e.sub(1).mul(e).mul(w.mul(force).div(r)).intoArray(result, at);
+        }
+        energy.intoArray(batch.energy, 0);
     }
 
     static void lennardJones(PairLaw.LennardJones law, double shift, Batch batch) {

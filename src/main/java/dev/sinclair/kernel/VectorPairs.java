@@ -1,7 +1,8 @@
 package dev.sinclair.kernel;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -52,26 +53,21 @@ final class VectorPairs {
         DoubleVector yi = DoubleVector.fromArray(SPECIES, y, i);
         DoubleVector zi = DoubleVector.fromArray(SPECIES, z, i);
         DoubleVector wi = DoubleVector.fromArray(SPECIES, weight, i);
-        DoubleVector zero = DoubleVector.zero(SPECIES);
+
         DoubleVector limit = DoubleVector.broadcast(SPECIES, cutoff * cutoff);
-        DoubleVector edge = DoubleVector.broadcast(SPECIES, cutoff);
+        long edge = Double.doubleToLongBits(cutoff);
         for (int entry = 0; entry < batch.count; entry++) {
             int j = batch.partners[entry];
             DoubleVector dx = DoubleVector.fromArray(SPECIES, x, j).sub(xi);
             DoubleVector dy = DoubleVector.fromArray(SPECIES, y, j).sub(yi);
             DoubleVector dz = DoubleVector.fromArray(SPECIES, z, j).sub(zi);
             DoubleVector r2 = dx.fma(dx, dy.fma(dy, dz.mul(dz)));
-            // Clamped as integers, which order like these numbers: min and max of doubles take several steps.
-            DoubleVector w = DoubleVector.fromArray(SPECIES, weight, j)
-                    .add(wi)
-                    .reinterpretAsLongs()
-                    .max(0)
-                    .min(ONE)
-                    .reinterpretAsDoubles();
-            // One comparison for both conditions, beside the square root: masks have a long latency on Java 17.
-            VectorMask<Double> counts = r2.sub(limit).mul(w).lt(zero);
-            edge.blend(r2.sqrt(), counts).intoArray(distances, entry * LANES);
-            zero.blend(w, counts).intoArray(weights, entry * LANES);
+            // Integer operations on the bits, which order like these numbers. Masks, and min and max of doubles, take
+            // several times as long.
+            LongVector inside = r2.sub(limit).reinterpretAsLongs().lanewise(VectorOperators.ASHR, 63);
+            LongVector w = DoubleVector.fromArray(SPECIES, weight, j).add(wi).reinterpretAsLongs();
+            w.max(0).min(ONE).and(inside).reinterpretAsDoubles().intoArray(weights, entry * LANES);
+            r2.sqrt().reinterpretAsLongs().min(edge).reinterpretAsDoubles().intoArray(distances, entry * LANES);
         }
     }
 

@@ -95,20 +95,32 @@ final class PairHessian implements ForceField.Hessian {
         return tile.kept() != null ? tile.kept() : differentiate(tile.pairs(), tile.from(), tile.to());
     }
 
-private Couplings differentiate(Pairs all, int from, int to) {
-Pairs pairs = all.range(from, to); int size = pairs.entries() * pairs.lanes();
-double[] densityAtI = embeddingCurvature.length > 0 ? new double[size] : NONE;
-double[] densityAtJ = densityAtI == NONE || oneSpecies(pairs) ? densityAtI : new double[size];
-Couplings result = new Couplings(pairs, new double[size], new double[size], densityAtI, densityAtJ);
-Derivatives derivatives = new Derivatives();
-for (int block = 0; block < pairs.blocks(); block++) { differentiate(result, block, derivatives); }
-return result; }
+    private Couplings differentiate(Pairs all, int from, int to) {
+        Pairs pairs = all.range(from, to);
+        int size = pairs.entries() * pairs.lanes();
+        double[] densityAtI = embeddingCurvature.length > 0 ? new double[size] : NONE;
+        double[] densityAtJ = densityAtI == NONE || oneSpecies(pairs) ? densityAtI : new double[size];
+        Couplings result = new Couplings(pairs, new double[size], new double[size], densityAtI, densityAtJ);
+        Derivatives derivatives = new Derivatives();
+        for (int block = 0; block < pairs.blocks(); block++) {
+            differentiate(result, block, derivatives);
+        }
+        return result;
+    }
 
-/** Whether every pair joins like atoms, which give each other the same density. */
-private boolean oneSpecies(Pairs pairs) { int[] species = slots.sharedSpecies();
-for (int block = 0; block < pairs.blocks(); block++) { int own = species[pairs.slot(block)];
-for (int entry = pairs.start()[block]; entry < pairs.start()[block + 1]; entry++) { if (own < 0 || species[pairs.partners()[entry]] != own) { return false; } } }
-return true; }
+    /** Whether every pair joins like atoms, which give each other the same density. */
+    private boolean oneSpecies(Pairs pairs) {
+        int[] species = slots.sharedSpecies();
+        for (int block = 0; block < pairs.blocks(); block++) {
+            int own = species[pairs.slot(block)];
+            for (int entry = pairs.start()[block]; entry < pairs.start()[block + 1]; entry++) {
+                if (own < 0 || species[pairs.partners()[entry]] != own) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
 
     private void differentiate(Couplings result, int block, Derivatives derivatives) {
         Pairs pairs = result.pairs();

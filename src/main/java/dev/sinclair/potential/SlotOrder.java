@@ -29,6 +29,7 @@ record SlotOrder(int lanes, int[] slotOf, int length) {
     Columns emptySlots() {
         Columns position = Columns.zeros(length);
         Arrays.fill(position.x(), Slots.FAR);
+        Arrays.setAll(position.y(), slot -> slot * 1e-10 * Slots.FAR);
         return position;
     }
 

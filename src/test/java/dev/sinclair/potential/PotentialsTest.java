@@ -9,6 +9,7 @@ import dev.sinclair.kernel.Compute;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,30 @@ class PotentialsTest {
         assertThatThrownBy(() -> new SiteSumPotential(new Samples.AnalyticEam(), List.of("B", "Cu")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("Cu", "A, B");
+    }
+
+    @Test
+    void aHessianBeyondItsMemoryBudgetGivesTheSameProduct() {
+        Atoms atoms = Samples.cluster(Samples.FCC, 5, 0.8, 0.3);
+        ListedField field = (ListedField) Samples.Kind.EAM.on(Samples.FCC).bind(atoms, Compute.SERIAL);
+        Sweep sweep = field.follow(atoms.reference()).orElseThrow();
+        AtomicInteger calls = new AtomicInteger();
+        PairHessian.Law law = (i, j, r, result) -> {
+            calls.incrementAndGet();
+            result.slope = r;
+            result.curvature = i;
+            result.densityAtI = r * r;
+            result.densityAtJ = -r;
+        };
+        double[] curvature = Samples.noise(atoms.count(), 1, 1);
+        ForceField.Hessian kept = new PairHessian(field, sweep, Samples.CUTOFF, law, curvature);
+        ForceField.Hessian tight = new PairHessian(field, sweep, Samples.CUTOFF, law, curvature, 1);
+        double[] direction = Samples.noise(3 * atoms.count(), 1, 2);
+        calls.set(0);
+        double[] expected = Samples.product(kept, direction);
+        assertThat(calls).hasValue(0);
+        assertThat(Samples.product(tight, direction)).isEqualTo(expected);
+        assertThat(calls).hasPositiveValue();
     }
 
     @Test

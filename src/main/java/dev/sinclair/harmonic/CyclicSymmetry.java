@@ -7,48 +7,65 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A point symmetry that takes each infinite cell vector to the next, as in the primitive cells of cubic and triangular
- * lattices. It takes each pyramid of the Brillouin zone to the next too, so only one has to be integrated.
+ * A point symmetry that takes each infinite cell vector to the next, and leaves each site of the cell in place, as
+ * in cubic, diamond and triangular lattices. It takes each pyramid of the Brillouin zone to the next too, so only one has to be integrated.
  */
 final class CyclicSymmetry {
     private static final double TOLERANCE = 1e-13;
 
+    /** Turning a block costs the fourth power of its size, which for larger cells outweighs the saving. */
+    private static final int MOST_SITES = 2;
+
     private final int order;
     private final Channels channels;
 
-    /** The map {@code X → S X Sᵀ} on channels, with S the symmetry in Cartesian axes; in row order. */
-    private final double[] turn;
+    /** The map {@code X → S X Sᵀ} of each channel, with S the symmetry in Cartesian axes. */
+    private final double[][] turn;
 
     private CyclicSymmetry(Lattice lattice, Channels channels) {
         this.channels = channels;
         order = lattice.infiniteAxes();
         int size = channels.size();
+        int components = channels.components();
         double[][] dual = Vectors.reciprocal(lattice.vectors());
-        double[][] rotation = new double[size][size];
+        double[][] rotation = new double[3][3];
         for (int axis = 0; axis < 3; axis++) {
             double[] image = lattice.vectors()[axis < order ? (axis + 1) % order : axis];
-            for (int at = 0; at < size * size; at++) {
-                rotation[at / size][at % size] += size == 1 ? 1.0 / 3 : image[at / size] * dual[axis][at % size];
+            for (int i = 0; i < 3; i++) {
+                rotation[i] = Vectors.plus(rotation[i], image[i], dual[axis]);
             }
         }
-        turn = new double[channels.count() * channels.count()];
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                for (int at = 0; at < size * size; at++) {
-                    int from = channels.re(at / size, at % size);
-                    turn[channels.re(i, j) * channels.count() + from] +=
-                            rotation[i][at / size] * rotation[j][at % size];
-                }
+        // A lone component is a scalar.
+        rotation = components == 1 ? Vectors.identity() : rotation;
+        int count = channels.count();
+        turn = new double[count][count];
+        for (int channel = 0; channel < count; channel++) {
+            double[] unit = new double[count];
+            unit[channel] = 1;
+            double[] matrix = new double[size * size];
+            channels.unpack(unit, 0, false, matrix);
+            channels.pack(turnedTranspose(turnedTranspose(matrix, rotation), rotation), turn[channel], 0);
+        }
+    }
+
+    /** {@code (S X)ᵀ}, where S turns each site's components. */
+    private double[] turnedTranspose(double[] matrix, double[][] rotation) {
+        int size = channels.size();
+        int components = channels.components();
+        double[] result = new double[size * size];
+        for (int at = 0; at < result.length; at++) {
+            int row = at % size;
+            for (int j = 0; j < components; j++) {
+                result[at] += rotation[row % components][j] * matrix[(row - row % components + j) * size + at / size];
             }
         }
+        return result;
     }
 
     /** The symmetry, if the force constants have it. */
     static Optional<CyclicSymmetry> of(DynamicalMatrix matrix) {
         Lattice lattice = matrix.lattice();
-        if (lattice.infiniteAxes() == 1
-                || lattice.basisSize() > 1
-                || !matrix.channels().real()) {
+        if (lattice.infiniteAxes() == 1 || lattice.basisSize() > MOST_SITES) {
             return Optional.empty();
         }
         return Optional.of(new CyclicSymmetry(lattice, matrix.channels())).filter(symmetry -> symmetry.holds(matrix));
@@ -125,6 +142,9 @@ final class CyclicSymmetry {
     private void copy(GreenTable table, int n0, int n1, int n2, double[] into, int at) {
         int sign = n0 < 0 ? -1 : 1;
         System.arraycopy(table.slabs()[sign * n0], table.place(sign * n1, sign * n2), into, at, channels.count());
+        for (int odd = channels.realCount(); odd < channels.count(); odd++) {
+            into[at + odd] *= sign;
+        }
     }
 
     private void addTurned(double[] from, int start, double[] into, int at) {
@@ -132,7 +152,7 @@ final class CyclicSymmetry {
         for (int row = 0; row < count; row++) {
             double sum = 0;
             for (int column = 0; column < count; column++) {
-                sum += turn[row * count + column] * from[start + column];
+                sum += turn[column][row] * from[start + column];
             }
             into[at + row] += sum;
         }

@@ -3,12 +3,10 @@ package dev.sinclair.harmonic;
 import dev.sinclair.api.BadInputException;
 import dev.sinclair.api.UnstableCrystalException;
 import dev.sinclair.crystal.Lattice;
+import dev.sinclair.crystal.Vectors;
 import dev.sinclair.kernel.Compute;
 import dev.sinclair.kernel.GreenKernels;
 import java.util.Arrays;
-import java.util.Locale;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The Fourier form of a stencil, {@code D(k) = Σ K(n) exp(i k·n)}, with k in radians per cell.
@@ -100,23 +98,18 @@ public final class DynamicalMatrix {
     }
 
     UnstableCrystalException unstable(double[] wave, String finding) {
-        DMatrixRMaj cartesian = new DMatrixRMaj(3, 1);
-        CommonOps_DDRM.solve(new DMatrixRMaj(lattice.vectors()), new DMatrixRMaj(wave), cartesian);
+        double[][] dual = Vectors.reciprocal(lattice.vectors());
+        double[] cartesian = new double[3];
+        for (int axis = 0; axis < 3; axis++) {
+            cartesian = Vectors.plus(cartesian, wave[axis], dual[axis]);
+        }
         boolean longWave = Arrays.stream(wave).allMatch(k -> Math.abs(k) < 2 * Math.PI * LONG_WAVE);
-        return new UnstableCrystalException(String.format(
-                Locale.ROOT,
-                "The perfect crystal is unstable: a %s with wave vector (%.4g, %.4g, %.4g) per unit length %s. "
-                        + "Choose a crystal.lattice and crystal.constant at which this potential is stable, "
-                        + "or a potential that reaches more neighbours.",
-                longWave ? "long elastic wave" : "lattice wave",
-                tidy(cartesian.get(0)),
-                tidy(cartesian.get(1)),
-                tidy(cartesian.get(2)),
-                finding));
-    }
-
-    private static double tidy(double value) {
-        return Math.abs(value) < 1e-12 ? 0 : value;
+        return new UnstableCrystalException(
+                "The perfect crystal is unstable: a " + (longWave ? "long elastic wave" : "lattice wave")
+                        + " with the wave vector " + Vectors.show(cartesian, lattice.dimension()) + " per unit length "
+                        + finding
+                        + ". Choose a crystal.lattice and crystal.constant at which this potential is stable,"
+                        + " or a potential that reaches more neighbours.");
     }
 
     Lattice lattice() {

@@ -23,6 +23,9 @@ final class Gauge {
      */
     private static final double[] ELASTIC_GROWTH = {0, 2.4, 1.5};
 
+    /** But no further than this many cells. */
+    private static final double[] LARGEST_CORE = {0, 16_384, FAR_CELLS};
+
     private final int axes;
     private final int periods;
     private final double cellLength;
@@ -64,7 +67,7 @@ final class Gauge {
             for (int at = 0; at < ring.length; at += components + 1) {
                 elastic &= centre[at] - ring[at] < ELASTIC_GROWTH[axes] * (centre[at] - half[at]);
             }
-            if (elastic || radius > FAR_CELLS * cellLength) {
+            if (elastic || radius > LARGEST_CORE[axes] * cellLength) {
                 // G falls linearly along one axis, and logarithmically over two.
                 double ratio = Math.max(1, wanted / radius);
                 double steps = axes == 1 ? 2 * (ratio - 1) : Math.log(ratio) / Math.log(2);

@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** A quadrature rule along one axis of the Brillouin zone. */
 record Quadrature(double[] nodes, double[] weights) {
     /** Errors are aimed at {@code exp(-DIGITS)}. */
-    private static final double DIGITS = 30;
+    static final double DIGITS = 30;
 
     private static final Map<Integer, Quadrature> GAUSS = new ConcurrentHashMap<>();
 

@@ -15,7 +15,7 @@ import java.util.function.DoubleFunction;
  * sine parts, so that all the work is real matrix products. Opposite pyramids are complex conjugates.
  */
 final class ZoneIntegral {
-    /** When two orders agree to this, the higher is good to about the 4/3 power of it. */
+    /** Two orders must agree to this, so that little is left to extrapolate. */
     private static final double AGREEMENT = 3e-10;
 
     private static final int FIRST_ORDER = 12;
@@ -76,10 +76,13 @@ final class ZoneIntegral {
 
     /** @throws UnstableCrystalException if the crystal is unstable, or so nearly that the integral does not converge */
     GreenTable table(int[] reach) {
-        int order = measuredOrder(matrix.softestWave());
-        Rules rules = omega -> Quadrature.oscillating(order, omega);
+        double[] softestWave = matrix.softestWave();
+        int[] orders = new int[pyramids.length];
+        for (int axis = 0; axis < orders.length; axis++) {
+            orders[axis] = axis > 0 && symmetry.isPresent() ? orders[0] : measuredOrder(pyramids[axis], softestWave);
+        }
         for (int core = CHAIN_CORE; lattice.infiniteAxes() == 1 && core < reach[0]; core *= 2) {
-            double[][] slabs = integrate(new int[] {core, 0, 0}, rules).slabs();
+            double[][] slabs = integrate(new int[] {core, 0, 0}, orders).slabs();
             double[][] halfway = {extrapolated(slabs, core / 2, core, core * 3 / 4)};
             if (relativeDifference(halfway, new double[][] {slabs[core * 3 / 4]}) < STRAIGHT) {
                 double[][] longer = Arrays.copyOf(slabs, reach[0] + 1);
@@ -89,7 +92,7 @@ final class ZoneIntegral {
                 return new GreenTable(channels, reach, 0, longer);
             }
         }
-        return integrate(reach, rules);
+        return integrate(reach, orders);
     }
 
     private static double[] extrapolated(double[][] slabs, int near, int far, int n) {
@@ -98,19 +101,27 @@ final class ZoneIntegral {
         return values;
     }
 
-    /** The Gauss order that resolves D⁻¹ itself, found by raising it until the nearest offsets settle. */
-    private int measuredOrder(double[] softestWave) {
-        int[] reach = {1, lattice.infiniteAxes() > 1 ? 1 : 0, lattice.infiniteAxes() > 2 ? 1 : lattice.periods() / 2};
-        GreenTable coarse = integrate(reach, omega -> Quadrature.gauss(FIRST_ORDER));
-        for (int order = higher(FIRST_ORDER); order <= LAST_ORDER[lattice.infiniteAxes()]; order = higher(order)) {
-            Quadrature rule = Quadrature.gauss(order);
-            GreenTable fine = integrate(reach, omega -> rule);
-            if (relativeDifference(coarse.slabs(), fine.slabs()) < AGREEMENT) {
-                return order;
+    /** The Gauss order that resolves D⁻¹ itself in a pyramid, found by raising it until the nearest offsets settle. */
+    private int measuredOrder(Pyramid pyramid, double[] softestWave) {
+        GreenTable coarse = trial(pyramid, FIRST_ORDER);
+        for (int order = FIRST_ORDER; higher(order) <= LAST_ORDER[lattice.infiniteAxes()]; order = higher(order)) {
+            GreenTable fine = trial(pyramid, higher(order));
+            double error = relativeDifference(coarse.slabs(), fine.slabs());
+            if (error < AGREEMENT) {
+                // The number of correct digits grows in proportion to the order.
+                return (int) Math.ceil(order * Math.max(1, Quadrature.DIGITS / -Math.log(error)));
             }
             coarse = fine;
         }
         throw matrix.unstable(softestWave, "costs so little energy that the Green function cannot be computed");
+    }
+
+    private GreenTable trial(Pyramid pyramid, int order) {
+        int[] reach = {1, lattice.infiniteAxes() > 1 ? 1 : 0, lattice.infiniteAxes() > 2 ? 1 : lattice.periods() / 2};
+        GreenTable table = GreenTable.zero(channels, reach, lattice.periods());
+        addPyramid(pyramid, omega -> Quadrature.gauss(order), table);
+        finish(table);
+        return table;
     }
 
     private static int higher(int order) {
@@ -129,11 +140,12 @@ final class ZoneIntegral {
         return difference / size;
     }
 
-    private GreenTable integrate(int[] reach, Rules rules) {
+    private GreenTable integrate(int[] reach, int[] orders) {
         GreenTable table = GreenTable.zero(channels, reach, lattice.periods());
         boolean symmetric = symmetry.isPresent() && symmetry.get().keeps(reach);
         for (int axis = 0; axis < (symmetric ? 1 : pyramids.length); axis++) {
-            addPyramid(pyramids[axis], rules, table);
+            int order = orders[axis];
+            addPyramid(pyramids[axis], omega -> Quadrature.oscillating(order, omega), table);
         }
         if (symmetric) {
             table = symmetry.get().complete(table, compute);

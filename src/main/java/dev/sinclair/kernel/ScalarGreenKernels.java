@@ -2,8 +2,10 @@ package dev.sinclair.kernel;
 
 import java.util.Arrays;
 
-/** Plain loops. Each inner loop uses one index for all its arrays, which lets the JIT compiler vectorise it. */
+/** The kernels in plain loops. */
 final class ScalarGreenKernels implements GreenKernels {
+    /** The JIT compiler vectorises a loop over lanes by itself, but that pays only when the loop is this long. */
+    private static final int LONG_ROW = 96;
 
     @Override
     public void greenSum(double[] table, int start, int[] offsets, double[] forces, double[] out, int lanes) {
@@ -30,6 +32,16 @@ final class ScalarGreenKernels implements GreenKernels {
 
     @Override
     public void combine(double[][] weights, double[][] rows, double[][] out) {
+        int lanes = out[0].length;
+        if (lanes < LONG_ROW) {
+            // Tiles at the edges overlap their neighbours, and compute some elements twice.
+            for (int lane = 0; lane < lanes; lane += 2) {
+                for (int first = 0; first < out.length; first += 3) {
+                    tile(weights, rows, out, first, lane, Math.min(lane + 1, lanes - 1));
+                }
+            }
+            return;
+        }
         for (int i = 0; i < out.length; i++) {
             Arrays.fill(out[i], 0);
             int j = 0;
@@ -51,6 +63,37 @@ final class ScalarGreenKernels implements GreenKernels {
             case 5 -> ScalarButterflies.radix5(twiddles, run, from, to);
             default -> throw new IllegalArgumentException("There is no pass of radix " + radix);
         }
+    }
+
+    /** Three output rows by two lanes, summed in registers. */
+    private static void tile(double[][] weights, double[][] rows, double[][] out, int first, int left, int right) {
+        int second = Math.min(first + 1, out.length - 1);
+        int third = Math.min(first + 2, out.length - 1);
+        double[] a = weights[first];
+        double[] b = weights[second];
+        double[] c = weights[third];
+        double aLeft = 0;
+        double aRight = 0;
+        double bLeft = 0;
+        double bRight = 0;
+        double cLeft = 0;
+        double cRight = 0;
+        for (int j = 0; j < rows.length; j++) {
+            double x = rows[j][left];
+            double y = rows[j][right];
+            aLeft += a[j] * x;
+            aRight += a[j] * y;
+            bLeft += b[j] * x;
+            bRight += b[j] * y;
+            cLeft += c[j] * x;
+            cRight += c[j] * y;
+        }
+        out[first][left] = aLeft;
+        out[first][right] = aRight;
+        out[second][left] = bLeft;
+        out[second][right] = bRight;
+        out[third][left] = cLeft;
+        out[third][right] = cRight;
     }
 
     private static void addFour(double[] weights, double[][] rows, int first, double[] out) {

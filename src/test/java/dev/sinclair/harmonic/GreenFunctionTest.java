@@ -96,8 +96,8 @@ class GreenFunctionTest {
         assertUnstable(springs(SQUARE, 2, 1), "no restoring force");
         assertUnstable(springs(BCC, 3, 1), "no restoring force");
         assertUnstable(springs(DIAMOND, 3, 1), "no restoring force");
-        assertUnstable(springs(CHAIN, 1, 1, -0.2501), "long elastic wave with wave vector (0.003142, 0.000, 0.000)");
-        assertUnstable(springs(CHAIN, 1, -0.01, 1), "(3.142, 0.000, 0.000) per unit length meets no");
+        assertUnstable(springs(CHAIN, 1, 1, -0.2501), "long elastic wave with the wave vector [0.0031416]");
+        assertUnstable(springs(CHAIN, 1, -0.01, 1), "[3.1416] per unit length meets no");
         assertUnstable(springs(CHAIN, 1, 0), "no restoring force");
     }
 
@@ -109,7 +109,7 @@ class GreenFunctionTest {
         Stencil stencil = springs(CHAIN, 1, c * c + gap + 2 * c + 0.75, -c - 0.5, 0.25);
         assertThatThrownBy(() -> medium(stencil, 4).prepare(site(0, 0, 0, 0), site(1, 0, 0, 0)))
                 .isInstanceOf(UnstableCrystalException.class)
-                .hasMessageContaining("wave vector (1.");
+                .hasMessageContaining("wave vector [1.");
     }
 
     private static void assertUnstable(Stencil stencil, String finding) {

@@ -53,7 +53,7 @@ class GreenKernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 1, 1", "3, 5, 7", "4, 4, 8", "5, 9, 9", "2, 3, 16", "7, 6, 17", "9, 11, 43"})
+    @CsvSource({"1, 1, 1", "3, 5, 7", "4, 4, 8", "5, 9, 9", "2, 3, 16", "7, 6, 17", "9, 11, 43", "3, 7, 101"})
     void combineIsAMatrixProduct(int outputs, int terms, int lanes) {
         double[][] weights = random(outputs, terms);
         double[][] rows = random(terms, lanes);

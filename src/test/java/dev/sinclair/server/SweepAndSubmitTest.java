@@ -74,6 +74,28 @@ class SweepAndSubmitTest {
     }
 
     @Test
+    void jobsThatShareAnEstimateGetTheOneTheyWouldGetAlone() {
+        String id = api.post(
+                        "/api/sweeps",
+                        sweep(
+                                SMALL,
+                                "{'region.radius': [4, 6], 'load.strain.xx': [0, 0.01], 'defects.0.at': [[0, 0], [1, 0]]}"))
+                .id();
+        JsonNode last = api.job(api.finishedSweep(id).at("/rows/7/id").asText());
+        String alone = api.submit(SMALL.replace("[0, 0]", "[1, 0]") + "region.radius = 6, load.strain.xx = 0.01");
+        assertThat(last.required("estimated-memory")).isEqualTo(api.ended(alone).get("estimated-memory"));
+    }
+
+    @Test
+    void submitSendsAStructureFile() throws IOException {
+        double expected = energy(Fixtures.run(folder, SMALL));
+        Fixtures.Printed printed =
+                submit(SMALL + "defects = [{ type = structure, file = \"reference-out/relaxed.xyz\" }]", "--json");
+        assertThat(printed.exit()).as(printed.err()).isZero();
+        assertThat(energy(printed.json())).isCloseTo(expected, within(1e-7));
+    }
+
+    @Test
     void aBadSweepStoresNothing() {
         double before = api.metric("sinclair_server_jobs_accepted_total");
         assertThat(api.post("/api/sweeps", sweep(SMALL, "{'region.radius': [4, -1]}"))
@@ -91,6 +113,9 @@ class SweepAndSubmitTest {
         assertThat(api.post("/api/sweeps", sweep(SMALL, "{'defects.0.at': [[1, 0]], 'defects': [[]]}"))
                         .problem(400))
                 .contains("overwrite");
+        assertThat(api.post("/api/sweeps", sweep(SMALL, "{'region.radius': [4, 20000]}"))
+                        .problem(413))
+                .contains("region.radius=20000");
         assertThat(api.post("/api/sweeps", SMALL).problem(400)).contains("JSON");
         assertThat(api.metric("sinclair_server_jobs_accepted_total")).isEqualTo(before);
     }

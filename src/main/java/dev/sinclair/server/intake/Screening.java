@@ -42,7 +42,9 @@ public final class Screening {
     private final InputStore inputs;
     private final SandboxedJobs reader;
     private final Options options;
+    private final Path commandFolder;
     private final Map<String, InputFile> versions = new HashMap<>();
+    private final Map<SizeClass, Long> estimates = new HashMap<>();
 
     Screening(
             Settings settings,
@@ -58,6 +60,7 @@ public final class Screening {
         this.turns = turns;
         this.options = options;
         reader = new SandboxedJobs(folder, settings.allowCommands());
+        commandFolder = folder.incoming().resolve(UUID.randomUUID().toString());
     }
 
     /** Checks the job that the text gives under the request's overrides, and then these. */
@@ -65,7 +68,7 @@ public final class Screening {
         List<String> overrides = Stream.concat(options.overrides().stream(), moreOverrides.stream())
                 .toList();
         Set<InputFile> files = new LinkedHashSet<>();
-        Path commandFolder = folder.incoming().resolve(UUID.randomUUID().toString());
+
         turns.acquireUninterruptibly();
         try {
             Job job = reader.read(
@@ -97,7 +100,7 @@ public final class Screening {
     private long memory(Job job) {
         long memory;
         try {
-            memory = engine.estimateMemory(job);
+            memory = estimates.computeIfAbsent(SizeClass.of(job), unused -> engine.estimateMemory(job));
         } catch (UnstableCrystalException e) {
             // That is a finding and no mistake: the job goes on to fail with it, as one row of its sweep.
             return 0;

@@ -14,7 +14,7 @@ public record Compute(boolean vector, int threads, BooleanSupplier cancelled) {
      * From about this many free atoms, what vector kernels save in a typical solve repays the second or two that a new JVM
      * takes to compile them.
      */
-    private static final long VECTOR_FROM_ATOMS = 40_000;
+    private static final long VECTOR_FROM_ATOMS = 60_000;
 
     /** The kernels for a job: {@code auto} takes vector ones when the job is long enough to repay their compilation. */
     public static Compute choose(Solver.Kernels kernels, long freeAtoms, int threads, BooleanSupplier cancelled) {

@@ -7,7 +7,6 @@ import dev.sinclair.atomistic.Descent;
 import dev.sinclair.atomistic.EnergyBalance;
 import dev.sinclair.crystal.Cluster;
 import dev.sinclair.crystal.DislocationLine;
-import dev.sinclair.crystal.Domain;
 import dev.sinclair.crystal.Fields;
 import dev.sinclair.crystal.Sites;
 import dev.sinclair.crystal.SlipPlane;
@@ -17,11 +16,10 @@ import dev.sinclair.harmonic.Surroundings;
 import dev.sinclair.potential.ForceField;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * The energies of a relaxed dislocation. They are taken with the true potential over the wide cluster, with the harmonic
- * field outside the region, so their error is of second order in the forces that are left there.
+ * field outside the region and one harmonic step on the true forces left there, so their error is of second order in those.
  */
 final class DislocationFindings {
     /** The defect makes the crystal softer than the Green function knows. */
@@ -30,7 +28,6 @@ final class DislocationFindings {
     /** Each window's radius, as a share of the one before. */
     private static final double NARROWER = 0.8;
 
-    private final Session session;
     private final Solved solved;
     private final Stage stage;
     private final Specimen wide;
@@ -38,13 +35,11 @@ final class DislocationFindings {
     private final double[] positions;
     private final double[] siteEnergies;
     private final Descent.Evaluation evaluation;
-    private final Sites nearSites;
     private final double[] residual;
-    private final double unrelaxed;
+    private final double[] release;
 
     /** To be called while the actors hold the solved stage. */
     DislocationFindings(Session session, Solved solved) {
-        this.session = session;
         this.solved = solved;
         stage = solved.stage();
         Cluster cluster = stage.geometry().wide();
@@ -55,28 +50,30 @@ final class DislocationFindings {
         positions = Fields.head(Fields.plus(stage.predictor().positions(wide), 1, displacement), wide.atoms());
         ForceField field = stage.predictor().bind(wide, stage.geometry().compute());
         double[] gradient = new double[positions.length];
+        field.evaluate(positions, gradient);
+        residual = wide.forcesOnSites(gradient);
+        for (int site = 0; site < cluster.free(); site++) {
+            double fade = CoreEnergy.window(
+                    cluster.region().radiusOf(cluster.position(site)),
+                    cluster.region().radius());
+            Fields.set(residual, site, Vectors.times(-fade, Fields.at(residual, site)));
+        }
+        Sites free = cluster.sites().range(0, cluster.free());
+        release = session.harmonic(
+                problem -> problem.surroundings().unbounded(new Surroundings.Forces(free, residual), cluster.sites()));
+        if (stage.model().floats()) {
+            // The forces left have a small sum, whose logarithmic field would do first-order work on the window's rim.
+            double[] correction = wide.toSlots(Fields.shiftedBack(release, Fields.mean(release, 0, cluster.free())));
+            Fields.add(displacement, 1, correction);
+            Fields.add(positions, 1, correction);
+        }
         evaluation = new Descent.Evaluation(field.evaluate(positions, gradient), gradient);
         siteEnergies = field.siteEnergies(positions);
-        // The forces left outside fall as 1/r⁴, so those within twice the region's radius are all that matter.
-        Domain inner = stage.model()
-                .domain(Math.max(2 * stage.geometry().radius(), stage.geometry().radius() + 8));
-        int[] near = IntStream.range(0, cluster.free())
-                .filter(site -> inner.contains(cluster.position(site)))
-                .toArray();
-        double[] forces = wide.forcesOnSites(gradient);
-        nearSites = cluster.sites().select(near);
-        residual = new double[3 * near.length];
-        for (int site = 0; site < near.length; site++) {
-            Fields.set(residual, site, Fields.at(forces, near[site]));
-        }
-        unrelaxed = relaxationEnergy(residual);
     }
 
-    private double relaxationEnergy(double[] forces) {
-
-        return SOFTENING
-                * session.harmonic(
-                        problem -> problem.surroundings().relaxationEnergy(new Surroundings.Forces(nearSites, forces)));
+    /** The energy that the crystal would gain by giving way to the forces that are left. */
+    private double unrelaxed() {
+        return SOFTENING * Math.abs(Fields.dot(residual, release)) / 2;
     }
 
     /** The core's shape alone, which needs no convergence. */
@@ -106,7 +103,7 @@ final class DislocationFindings {
 
     /** For a dislocation with no point defect. Under a load its energy depends on where it stands, so there is none. */
     Findings alone() {
-        double error = unrelaxed / stage.predictor().period();
+        double error = unrelaxed() / stage.predictor().period();
         OptionalDouble energy = OptionalDouble.empty();
         if (!stage.predictor().isLoaded() && Findings.hasEnergy(stage.model().job())) {
             // A core of width d leaves a term in (d / radius)², which two windows remove and a third one checks.
@@ -143,8 +140,11 @@ final class DislocationFindings {
         double strain = stage.predictor().deformation().magnitude()
                 + stage.predictor().line().orElseThrow().length()
                         / wide.cluster().region().radius();
-        double error = Math.abs(unrelaxed - bare.unrelaxed)
-                + relaxationEnergy(Fields.plus(residual, -1, bare.residual))
+        double error = Math.abs(unrelaxed() - bare.unrelaxed())
+                + SOFTENING
+                        * Math.abs(Fields.dot(
+                                Fields.plus(residual, -1, bare.residual), Fields.plus(release, -1, bare.release)))
+                        / 2
                 + 10 * strain * Math.abs(with.outsideEnergy() - without.outsideEnergy());
         return new Findings(
                 OptionalDouble.of(with.formationEnergy() - without.formationEnergy()),

@@ -173,12 +173,15 @@ public final class Surroundings {
         return field;
     }
 
+    /** The displacement of any sites under forces in the infinite crystal. */
+    public double[] unbounded(Forces forces, Sites targets) {
+        return infinite.response(forces.sites, targets).apply(forces.values);
+    }
+
     /** {@code ½ f · G f}: the energy that the infinite crystal gains by giving way to forces. Their sum is taken out. */
     public double relaxationEnergy(Forces forces) {
         double[] balanced = Fields.shiftedBack(forces.values, Fields.mean(forces.values, 0, forces.sites.size()));
-        return Fields.dot(
-                        balanced, infinite.response(forces.sites, forces.sites).apply(balanced))
-                / 2;
+        return Fields.dot(balanced, unbounded(new Forces(forces.sites, balanced), forces.sites)) / 2;
     }
 
     /** How much a clamped boundary raises the energy of a defect with these sources on the free sites. */

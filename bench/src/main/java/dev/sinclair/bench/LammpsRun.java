@@ -4,14 +4,16 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * One run of the {@code lmp} program, on one thread.
+ * One run of the {@code lmp} program, with one thread in each process.
  *
  * @param output what it printed
  * @param seconds the time of the whole process
@@ -20,15 +22,25 @@ public record LammpsRun(String output, double seconds) {
 
     /** Runs a script in a temporary folder that holds these files, by name. */
     public static LammpsRun of(String script, Map<String, String> files) throws IOException, InterruptedException {
+        return of(script, files, 1);
+    }
+
+    /** The same with several MPI processes. */
+    public static LammpsRun of(String script, Map<String, String> files, int processes)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of("lmp", "-log", "none", "-nocite", "-in", "in.lammps"));
+        if (processes > 1) {
+            command.addAll(
+                    0, List.of("mpirun", "--allow-run-as-root", "--oversubscribe", "-np", Integer.toString(processes)));
+        }
         Path folder = Files.createTempDirectory("sinclair-bench");
         try {
             for (Map.Entry<String, String> file : files.entrySet()) {
                 Files.writeString(folder.resolve(file.getKey()), file.getValue());
             }
             Files.writeString(folder.resolve("in.lammps"), script);
-            ProcessBuilder builder = new ProcessBuilder("lmp", "-log", "none", "-nocite", "-in", "in.lammps")
-                    .directory(folder.toFile())
-                    .redirectErrorStream(true);
+            ProcessBuilder builder =
+                    new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
             builder.environment().put("OMP_NUM_THREADS", "1");
             long start = System.nanoTime();
             Process process = builder.start();

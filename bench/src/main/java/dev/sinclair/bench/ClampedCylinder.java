@@ -1,0 +1,131 @@
+package dev.sinclair.bench;
+
+import dev.sinclair.api.Configuration;
+import dev.sinclair.api.Defect;
+import dev.sinclair.api.Region;
+import dev.sinclair.api.Result;
+import dev.sinclair.atomistic.Deformation;
+import dev.sinclair.atomistic.PerfectCrystal;
+import dev.sinclair.atomistic.Predictor;
+import dev.sinclair.crystal.Cluster;
+import dev.sinclair.crystal.DislocationLine;
+import dev.sinclair.crystal.Domain;
+import dev.sinclair.crystal.Fields;
+import dev.sinclair.crystal.PointDefects;
+import dev.sinclair.crystal.Site;
+import dev.sinclair.crystal.SiteSearch;
+import dev.sinclair.crystal.SlipPlane;
+import dev.sinclair.crystal.Specimen;
+import dev.sinclair.crystal.Vectors;
+import dev.sinclair.engine.Inputs;
+import dev.sinclair.io.InputReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A dislocation relaxed by LAMMPS in a cylinder whose outer atoms are held at the elastic field. */
+final class ClampedCylinder {
+
+    record Relaxed(int atoms, SlipPlane plane) {}
+
+    private final String pairCommands;
+    private final Predictor predictor;
+    private final Map<Site, double[]> answer = new HashMap<>();
+
+    /** {@code infinite} gives the job, and the start. */
+    ClampedCylinder(Result infinite, String pairCommands) {
+        this.pairCommands = pairCommands;
+        Inputs inputs = InputReader.read(infinite.job(), Optional.empty());
+        PerfectCrystal crystal = PerfectCrystal.of(
+                inputs.job(), inputs.elements(), inputs.potential().potential());
+        Defect.Dislocation defect = (Defect.Dislocation) inputs.job().defects().get(0);
+        predictor = new Predictor(
+                crystal,
+                Deformation.none(crystal),
+                Optional.of(DislocationLine.of(crystal.frame(), crystal.secantElasticity(), "", defect)));
+        Configuration atoms = infinite.configuration();
+        for (int atom = 0; atom < atoms.size(); atom++) {
+            double[] position = atoms.position(atom).toArray();
+            answer.put(
+                    SiteSearch.nearest(
+                            crystal.lattice(),
+                            Vectors.minus(position, atoms.displacement(atom).toArray())),
+                    position);
+        }
+    }
+
+    Relaxed relax(double radius) throws IOException, InterruptedException {
+        PerfectCrystal crystal = predictor.crystal();
+        DislocationLine line = predictor.line().orElseThrow();
+        Domain region =
+                new Domain(Region.Shape.CYLINDER, radius * crystal.frame().constant());
+        Cluster cluster =
+                Cluster.around(crystal.lattice(), region, crystal.potential().cutoff() + line.length(), true);
+        Specimen specimen = new Specimen(cluster, PointDefects.NONE, 0);
+        double[] positions = predictor.positions(specimen);
+        double half = region.radius() + 30;
+        StringBuilder data = new StringBuilder(String.format(
+                Locale.ROOT,
+                "cylinder%n%n%d atoms%n2 atom types%n%s %s xlo xhi%n%2$s %3$s ylo yhi%n0 %s zlo zhi%n%nAtoms%n%n",
+                specimen.atoms(),
+                -half,
+                half,
+                predictor.period()));
+        for (int atom = 0; atom < specimen.atoms(); atom++) {
+            double[] at = Fields.at(positions, atom);
+            if (atom < specimen.free()) {
+                double fade = 1 - Math.pow(region.radiusOf(cluster.position(atom)) / region.radius(), 2);
+                at = Vectors.plus(at, fade, Vectors.minus(answer.getOrDefault(Site.of(cluster.sites(), atom), at), at));
+            }
+            data.append(atom + 1)
+                    .append(atom < specimen.free() ? " 1 " : " 2 ")
+                    .append(at[0] + " " + at[1] + " " + at[2] + "\n");
+        }
+        Path dump = Files.createTempFile("sinclair-bench", ".dump");
+        try {
+            String element = pairCommands.substring(pairCommands.lastIndexOf(' '));
+            LammpsRun run = LammpsRun.of(
+                    String.join(
+                            "\n",
+                            "units metal",
+                            "boundary f f p",
+                            "processors * * 1",
+                            "read_data cylinder.data",
+                            pairCommands + element,
+                            "neighbor 0.3 bin",
+                            "neigh_modify delay 0",
+                            "group held type 2",
+                            "fix hold held setforce 0 0 0",
+                            "min_modify norm inf line quadratic",
+                            "thermo_style custom step fmax",
+                            "minimize 0 2e-7 20000 40000",
+                            "print \"force $(fmax)\"",
+                            "write_dump all custom " + dump + " xu yu zu modify sort id format float %.15g",
+                            ""),
+                    Map.of("cylinder.data", data.toString()),
+                    Runtime.getRuntime().availableProcessors());
+            if (run.numbersAfter("force")[0] > 1e-5) {
+                throw new IllegalStateException("LAMMPS did not converge:\n" + run.output());
+            }
+            double[] relaxed = Files.readAllLines(dump).stream()
+                    .skip(9)
+                    .flatMap(row -> Stream.of(row.strip().split(" +", -1)))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            return new Relaxed(
+                    specimen.free(),
+                    SlipPlane.find(
+                            specimen,
+                            Fields.plus(relaxed, -1, specimen.reference()),
+                            line,
+                            crystal.frame().spacing()));
+        } finally {
+            Files.delete(dump);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.sinclair.bench;
+
+import dev.sinclair.Sinclair;
+import dev.sinclair.api.Boundary;
+import dev.sinclair.api.Crystal;
+import dev.sinclair.api.Job;
+import dev.sinclair.api.Load;
+import dev.sinclair.api.Location;
+import dev.sinclair.api.PotentialSpec;
+import dev.sinclair.api.Region;
+import dev.sinclair.api.Result;
+import dev.sinclair.api.Solver;
+import dev.sinclair.api.Vec3;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** One measurement of {@link SpeedTable}, in a JVM of its own. It prints each figure as {@code figure NAME VALUE}. */
+public final class SpeedProbe {
+    private SpeedProbe() {}
+
+    public static void main(String[] arguments) throws IOException, RunnerException {
+        switch (arguments[0]) {
+            case "kernels" -> kernels();
+            case "warm" -> warm();
+            case "large" -> LargeSolveProbe.run();
+            case "void" -> whole(Jobs.copperVoid(Integer.parseInt(arguments[1]), arguments[2]));
+            case "clamped-2d" ->
+                whole(Jobs.of(
+                        "microcrack", "boundary.type=clamped", "boundary.radius=500", "solver.method=quasi-newton"));
+            case "clamped-3d" ->
+                whole(Jobs.of("dumbbell-iron", "region.radius=3", "boundary.type=clamped", "boundary.radius=20"));
+            default -> throw new IllegalArgumentException(arguments[0]);
+        }
+    }
+
+    static void print(String name, double value) {
+        System.out.println("figure " + name + " " + value);
+    }
+
+    private static void kernels() throws RunnerException {
+        for (Timing timing : Timing.measure(
+                new OptionsBuilder().include("ForceBenchmark.forces").param("kernels", "vector"))) {
+            print(timing.parameter("work"), timing.seconds());
+        }
+        for (Timing timing : Timing.measure(new OptionsBuilder().include("GreenSumBenchmark.directSum"))) {
+            print("green-" + timing.parameter("kernels"), timing.seconds());
+        }
+    }
+
+    /** The median time of some solves, after as many to warm up. */
+    static double seconds(Sinclair sinclair, Job job, int repeats) {
+        double[] times = IntStream.range(0, 2 * repeats)
+                .mapToDouble(repeat -> {
+                    long start = System.nanoTime();
+                    Jobs.converged(sinclair.solve(job));
+                    return 1e-9 * (System.nanoTime() - start);
+                })
+                .toArray();
+        return Jobs.median(Arrays.stream(times, repeats, times.length));
+    }
+
+    private static void warm() {
+        SimpleMeterRegistry meters = new SimpleMeterRegistry();
+        try (Sinclair sinclair = Sinclair.builder().meterRegistry(meters).build()) {
+            for (String method : List.of("quasi-newton", "dynamic")) {
+                print(method, seconds(sinclair, Jobs.of("dumbbell-iron", SpeedTable.dumbbell(method)), 60));
+            }
+            // A chain of three atoms computes almost nothing, so its time per message bounds the cost of one.
+            Job idle = Job.builder(Crystal.of(Crystal.Type.CHAIN, "X"), new PotentialSpec.Springs(List.of(1.0)))
+                    .region(Region.sphere(1))
+                    .boundary(new Boundary.Clamped(100))
+                    .method(Solver.Method.SCHWARZ)
+                    .initialGuess(Solver.InitialGuess.ZERO)
+                    .load(Load.ofForces(List.of(new Load.PointForce(Location.at(0), Vec3.of(1)))))
+                    .build();
+            print(
+                    "messaging",
+                    messagesPerSecond(sinclair, meters, Jobs.copperVoid(10_000, "dynamic"), 3)
+                            / messagesPerSecond(sinclair, meters, idle, 10));
+        }
+    }
+
+    private static double messagesPerSecond(Sinclair sinclair, MeterRegistry meters, Job job, int repeats) {
+        java.util.function.LongSupplier messages = () -> meters.get("sinclair.actor.time").timers().stream()
+                .mapToLong(Timer::count)
+                .sum();
+        long before = messages.getAsLong();
+        double seconds = seconds(sinclair, job, repeats);
+        return (messages.getAsLong() - before) / (2.0 * repeats) / seconds;
+    }
+
+    /** One job with all its set-up, and the process's peak resident memory. */
+    private static void whole(Job job) throws IOException {
+        try (Sinclair sinclair = Sinclair.create()) {
+            Result result = Jobs.converged(sinclair.solve(job));
+            print("seconds", result.seconds().total());
+            System.out.println(
+                    result.atoms() + " atoms, " + result.iterations() + " iterations, " + result.forceEvaluations()
+                            + " evaluations, " + result.hessianProducts() + " products, " + result.seconds());
+        }
+        String peak = Files.readAllLines(Path.of("/proc/self/status")).stream()
+                .filter(line -> line.startsWith("VmHWM"))
+                .findFirst()
+                .orElseThrow();
+        print("gigabytes", Double.parseDouble(peak.replaceAll("\\D", "")) * 1024e-9);
+    }
+}

@@ -52,7 +52,7 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
     private static String describe(Progress.Step step) {
         Iteration iteration = step.iteration();
         double residual = Math.max(iteration.atomisticResidual(), iteration.harmonicResidual());
-        String left = step.secondsLeft().isPresent()
+        String left = step.secondsLeft().orElse(0) >= 1
                 ? ", about " + Text.duration(step.secondsLeft().getAsDouble()) + " left"
                 : "";
         return "  iteration " + iteration.number() + ": residual " + Text.rounded(residual, 2) + ", α "

@@ -29,6 +29,7 @@ public final class HandMadeResult implements Result {
     public Status status = Status.CONVERGED;
     public List<String> warnings = List.of();
     public OptionalDouble energy = OptionalDouble.of(1.25);
+    public OptionalDouble peierlsStress = OptionalDouble.empty();
     public Optional<DislocationCore> core = Optional.empty();
     public Optional<ConvergenceRates> rates = Optional.empty();
     public List<Iteration> history = List.of(new Iteration(1, 0.1, 0.2, 1, 4), new Iteration(2, 1e-7, 2e-7, 1.2, 7));
@@ -174,7 +175,7 @@ public final class HandMadeResult implements Result {
 
     @Override
     public OptionalDouble peierlsStress() {
-        return OptionalDouble.empty();
+        return peierlsStress;
     }
 
     @Override

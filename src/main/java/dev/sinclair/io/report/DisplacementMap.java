@@ -5,6 +5,7 @@ import dev.sinclair.api.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Vitek's differential-displacement map. Between each pair of neighbours in the perfect crystal, an arrow shows their
@@ -64,12 +65,16 @@ final class DisplacementMap {
         return arrows;
     }
 
-    /** Whether, seen along z, no site lies in the circle on this bond. Arrows on other bonds would cross. */
+    /** Whether, seen along z, no site lies in or on the circle on this bond. Arrows on other bonds would cross. */
     private boolean unobstructed(Vec3[] sites, Vec3 a, Vec3 b) {
         double slack = 1e-6 * spacing * spacing;
+        Predicate<Vec3> atAnEnd = site ->
+                Math.min(Math.hypot(a.x() - site.x(), a.y() - site.y()), Math.hypot(b.x() - site.x(), b.y() - site.y()))
+                        < 0.01 * spacing;
         return Arrays.stream(sites)
-                .noneMatch(site ->
-                        (a.x() - site.x()) * (b.x() - site.x()) + (a.y() - site.y()) * (b.y() - site.y()) < -slack);
+                .filter(site ->
+                        (a.x() - site.x()) * (b.x() - site.x()) + (a.y() - site.y()) * (b.y() - site.y()) < slack)
+                .allMatch(atAnEnd);
     }
 
     private double distance(Vec3 a, Vec3 b) {

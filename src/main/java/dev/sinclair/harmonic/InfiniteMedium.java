@@ -25,6 +25,9 @@ public final class InfiniteMedium implements Medium {
     /** A spectrum serves smaller sums too, if its grid is at most this much larger than they need. */
     private static final double SPECTRUM_SLACK = 1.4;
 
+    /** The garbage collector rounds each large array up to whole regions. */
+    private static final double COLLECTOR_SLACK = 1.2;
+
     private final GreenTables tables;
     private final Stencil stencil;
     private final double diameter;
@@ -59,7 +62,7 @@ public final class InfiniteMedium implements Medium {
                 Math.min(DIRECT_BYTES, 2 * DirectSum.bytes(channels, box)));
         int[] reach = GreenTables.reachFor(lattice, offsets);
         double building = ZoneIntegral.scratchBytes(lattice, channels, reach, threads);
-        return (long) (GreenTable.bytes(channels, reach) + Math.max(building, sum));
+        return (long) (COLLECTOR_SLACK * (GreenTable.bytes(channels, reach) + Math.max(building, sum)));
     }
 
     /**

@@ -36,7 +36,9 @@ final class Pyramid {
 
     /** The radial, outer and inner axis. The inner one has the most nodes, since its loops are the vectorised ones. */
     static int[] axes(Lattice lattice, int radialAxis) {
-        int inner = (radialAxis + 1) % Math.max(2, lattice.infiniteAxes());
+        // It is the last that it can be, so that neighbouring offsets along it are close together in the table.
+        int last = Math.max(1, lattice.infiniteAxes() - 1);
+        int inner = radialAxis == last ? last - 1 : last;
         return new int[] {radialAxis, 3 - radialAxis - inner, inner};
     }
 

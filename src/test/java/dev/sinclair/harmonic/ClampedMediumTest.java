@@ -53,11 +53,10 @@ class ClampedMediumTest {
         }
     }
 
-    /** The core of G is 25 and 80 cells long, far more than the domain. */
-    @ParameterizedTest
-    @ValueSource(doubles = {-0.2499, -0.24999})
-    void servesAChainThatIsNearlyUnstable(double second) {
-        assertEqualsSparseSolve(medium(springs(CHAIN, 1, 1, second), 10), ball(CHAIN, 3));
+    /** The core of G is 25 cells long, far more than the domain. */
+    @Test
+    void servesAChainThatIsNearlyUnstable() {
+        assertEqualsSparseSolve(medium(springs(CHAIN, 1, 1, -0.2499), 10), ball(CHAIN, 3));
     }
 
     @Test

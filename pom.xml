@@ -409,7 +409,7 @@
                 <include>dev/sinclair/*.java</include>
                 <include>dev/sinclair/api/*.java</include>
               </sourceFileIncludes>
-              <doclint>all,-missing,-reference</doclint>
+              <doclint>all,-missing</doclint>
               <quiet>true</quiet>
             </configuration>
             <executions>

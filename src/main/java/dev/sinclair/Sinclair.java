@@ -1,5 +1,7 @@
 package dev.sinclair;
 
+import dev.sinclair.api.BadInputException;
+import dev.sinclair.api.UnstableCrystalException;
 import dev.sinclair.api.Job;
 import dev.sinclair.api.Material;
 import dev.sinclair.api.Result;

@@ -1,11 +1,11 @@
 package dev.sinclair;
 
 import dev.sinclair.api.BadInputException;
-import dev.sinclair.api.UnstableCrystalException;
 import dev.sinclair.api.Job;
 import dev.sinclair.api.Material;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.RunOptions;
+import dev.sinclair.api.UnstableCrystalException;
 import dev.sinclair.engine.Engine;
 import dev.sinclair.io.GreenTableFiles;
 import dev.sinclair.io.InputReader;

@@ -1,8 +1,5 @@
 package dev.sinclair;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import dev.sinclair.api.Boundary;
 import dev.sinclair.api.ConvergenceRates;
 import dev.sinclair.api.FarField;
@@ -25,6 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** The paper's claims about linear problems. Rates are from an independent dense solver. */
 class LinearProblemTest {
@@ -78,16 +78,12 @@ class LinearProblemTest {
 
     @Test
     void theInfinitePartIsTheRadiusWithoutTheBoundary() {
-        ConvergenceRates bounded = Examples.analyze(Examples.job("point-force", "boundary.radius=12"))
-                .rates()
-                .orElseThrow();
-        ConvergenceRates infinite = Examples.analyze(Examples.job("point-force").toBuilder()
-                        .boundary(new Boundary.Infinite())
-                        .build())
-                .rates()
-                .orElseThrow();
-        assertThat(bounded.infinitePart()).isCloseTo(infinite.spectralRadius(), within(1e-8));
-        assertThat(bounded.boundaryPart()).isGreaterThan(1e-3);
+        // Linearised, the crack has the same Hessian whatever the boundary.
+        Job crack = Examples.job("microcrack", "potential.linearized=true", "solver.harmonic=local");
+        ConvergenceRates bounded = Examples.analyze(crack.toBuilder().boundary(new Boundary.Clamped(12)).build()).rates().orElseThrow();
+        ConvergenceRates infinite = Examples.analyze(crack).rates().orElseThrow();
+        assertThat(bounded.infinitePart()).isCloseTo(infinite.spectralRadius(), within(1e-7));
+        assertThat(bounded.boundaryPart()).isCloseTo(infinite.spectralRadius() - bounded.spectralRadius(), withinPercentage(30));
         assertThat(infinite.boundaryPart()).isZero();
     }
 

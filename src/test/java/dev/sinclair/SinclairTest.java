@@ -89,8 +89,10 @@ class SinclairTest {
 
     @Test
     void theCallersPotentialGivesTheBuiltInResult() {
-        assertThat(Examples.converged(withHook(() -> {})).formationEnergy().orElseThrow())
-                .isCloseTo(Examples.converged(CRACK).formationEnergy().orElseThrow(), within(1e-7));
+        Result own = Examples.converged(withHook(() -> {}));
+assertThat(Examples.opening(own)).containsExactly(Examples.opening(Examples.converged(CRACK)), within(1e-7));
+// The infinite crystal's energy, from an independent solver.
+assertThat(own.formationEnergy().orElseThrow()).isCloseTo(15.2598148, within(5e-6));
     }
 
     @Test

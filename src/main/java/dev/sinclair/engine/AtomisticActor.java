@@ -26,8 +26,8 @@ final class AtomisticActor extends Worker<AtomisticActor.Command> {
     /** The first atomistic solve lowers the forces by this much. */
     private static final double FIRST_REDUCTION = 1e-3;
 
-    /** Atoms that move by this many neighbour distances in an iteration are still on their way. */
-    static final double MOVING = 1e-3;
+    /** Atoms that move by this many neighbour distances in an iteration are on their way, as in a slow glide. */
+    static final double MOVING = 1e-8;
 
     sealed interface Command {}
 

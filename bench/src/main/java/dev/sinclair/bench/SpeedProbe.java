@@ -72,7 +72,8 @@ public final class SpeedProbe {
         SimpleMeterRegistry meters = new SimpleMeterRegistry();
         try (Sinclair sinclair = Sinclair.builder().meterRegistry(meters).build()) {
             for (String method : List.of("quasi-newton", "dynamic")) {
-                print(method, seconds(sinclair, Jobs.of("dumbbell-iron", SpeedTable.dumbbell(method)), 60));
+                Job job = Jobs.of("dumbbell-iron", SpeedTable.dumbbell(method));
+print(method, seconds(sinclair, job.toBuilder().kernels(Solver.Kernels.VECTOR).build(), 150));
             }
             // A chain of three atoms computes almost nothing, so its time per message bounds the cost of one.
             Job idle = Job.builder(Crystal.of(Crystal.Type.CHAIN, "X"), new PotentialSpec.Springs(List.of(1.0)))

@@ -1,5 +1,9 @@
 package dev.sinclair;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.sinclair.api.Boundary;
 import dev.sinclair.api.ConvergenceRates;
 import dev.sinclair.api.FarField;
@@ -22,9 +26,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** The paper's claims about linear problems. Rates are from an independent dense solver. */
 class LinearProblemTest {
@@ -80,10 +81,14 @@ class LinearProblemTest {
     void theInfinitePartIsTheRadiusWithoutTheBoundary() {
         // Linearised, the crack has the same Hessian whatever the boundary.
         Job crack = Examples.job("microcrack", "potential.linearized=true", "solver.harmonic=local");
-        ConvergenceRates bounded = Examples.analyze(crack.toBuilder().boundary(new Boundary.Clamped(12)).build()).rates().orElseThrow();
+        ConvergenceRates bounded = Examples.analyze(
+                        crack.toBuilder().boundary(new Boundary.Clamped(12)).build())
+                .rates()
+                .orElseThrow();
         ConvergenceRates infinite = Examples.analyze(crack).rates().orElseThrow();
         assertThat(bounded.infinitePart()).isCloseTo(infinite.spectralRadius(), within(1e-7));
-        assertThat(bounded.boundaryPart()).isCloseTo(infinite.spectralRadius() - bounded.spectralRadius(), withinPercentage(30));
+        assertThat(bounded.boundaryPart())
+                .isCloseTo(infinite.spectralRadius() - bounded.spectralRadius(), withinPercentage(30));
         assertThat(infinite.boundaryPart()).isZero();
     }
 

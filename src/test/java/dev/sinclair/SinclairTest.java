@@ -90,9 +90,9 @@ class SinclairTest {
     @Test
     void theCallersPotentialGivesTheBuiltInResult() {
         Result own = Examples.converged(withHook(() -> {}));
-assertThat(Examples.opening(own)).containsExactly(Examples.opening(Examples.converged(CRACK)), within(1e-7));
-// The infinite crystal's energy, from an independent solver.
-assertThat(own.formationEnergy().orElseThrow()).isCloseTo(15.2598148, within(5e-6));
+        assertThat(Examples.opening(own)).containsExactly(Examples.opening(Examples.converged(CRACK)), within(1e-7));
+        // The infinite crystal's energy, from an independent solver.
+        assertThat(own.formationEnergy().orElseThrow()).isCloseTo(15.2598148, within(5e-6));
     }
 
     @Test

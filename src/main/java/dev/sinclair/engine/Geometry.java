@@ -38,8 +38,12 @@ final class Geometry {
         boolean manyBody = model.crystal().isManyBody();
         cluster = Cluster.around(lattice, model.domain(radius), reach, manyBody);
         Solver solver = model.job().solver();
-        long work = model.line().isPresent() ? (long) model.domain(wideRadius(radius)).estimateSites(lattice, 0) : cluster.free();
-compute = Compute.choose(solver.kernels(), work,
+        long work = model.line().isPresent()
+                ? (long) model.domain(wideRadius(radius)).estimateSites(lattice, 0)
+                : cluster.free();
+        compute = Compute.choose(
+                solver.kernels(),
+                work,
                 solver.threads().orElse(Runtime.getRuntime().availableProcessors()),
                 cancelled);
         layer = new Lazy<>(() -> new InterfaceLayer(model.stencil(), cluster, compute));

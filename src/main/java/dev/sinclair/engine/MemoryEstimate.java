@@ -28,8 +28,8 @@ final class MemoryEstimate {
 
     private static final double MOST_HISTORY_BYTES = 1e9;
     private static final double BOUNDARY_BYTES_PER_SITE = 30_000;
-private static final double MOST_BOUNDARY_BYTES = 4e8;
-private static final double BYTES_PER_EXPORTED_SITE = 200;
+    private static final double MOST_BOUNDARY_BYTES = 4e8;
+    private static final double BYTES_PER_EXPORTED_SITE = 200;
 
     private MemoryEstimate() {}
 
@@ -70,9 +70,15 @@ private static final double BYTES_PER_EXPORTED_SITE = 200;
                 ? 200 * cells
                 : (double) InfiniteMedium.bytesNeeded(lattice, lattice.dimension(), sourceExtent, targetExtent);
         // Each other set of sources has a spectrum of its own, and a clamped layer keeps search directions.
-double layer = model.body().map(body -> body.estimateSites(lattice, pad) - body.estimateSites(lattice, 0)).orElse(0.0);
-double boundary = Math.min(MOST_BOUNDARY_BYTES, BOUNDARY_BYTES_PER_SITE * layer);
-return (long) (BASE_BYTES + atoms + export + boundary + (regionOnly && model.line().isEmpty() ? 1 : 1.5) * green);
+        double layer = model.body()
+                .map(body -> body.estimateSites(lattice, pad) - body.estimateSites(lattice, 0))
+                .orElse(0.0);
+        double boundary = Math.min(MOST_BOUNDARY_BYTES, BOUNDARY_BYTES_PER_SITE * layer);
+        return (long) (BASE_BYTES
+                + atoms
+                + export
+                + boundary
+                + (regionOnly && model.line().isEmpty() ? 1 : 1.5) * green);
     }
 
     static void require(JobModel model, double radius, long limit) {

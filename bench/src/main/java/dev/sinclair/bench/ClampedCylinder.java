@@ -104,12 +104,18 @@ final class ClampedCylinder {
                             "min_modify norm inf line quadratic",
                             "thermo_style custom step fmax",
                             "minimize 0 2e-7 20000 40000",
+                            // Rounding in the energy ends conjugate gradients early in a large cell; damped dynamics
+                            // needs forces alone.
+                            "min_style fire",
+                            "timestep 0.004",
+                            "min_modify norm inf tmax 4",
+                            "minimize 0 5e-7 20000 40000",
                             "print \"force $(fmax)\"",
                             "write_dump all custom " + dump + " xu yu zu modify sort id format float %.15g",
                             ""),
                     Map.of("cylinder.data", data.toString()),
                     Runtime.getRuntime().availableProcessors());
-            if (run.numbersAfter("force")[0] > 1e-5) {
+            if (run.numbersAfter("force")[0] > 1e-6) {
                 throw new IllegalStateException("LAMMPS did not converge:\n" + run.output());
             }
             double[] relaxed = Files.readAllLines(dump).stream()

@@ -48,7 +48,7 @@ public final class EdgeComparison {
                         Jobs.of("edge-copper"),
                         "pair_style eam/alloy/opt\npair_coeff * * " + Jobs.potential("Cu_mishin1.eam.alloy") + " Cu",
                         new double[] {8, 10, 12, 14, 20, 28, 40},
-                        new double[] {10, 14, 20, 28, 40, 56, 80}),
+                        new double[] {10, 14, 20, 28, 40, 56}),
                 new Case(
                         "Iron",
                         Jobs.of("edge-iron"),
@@ -89,6 +89,7 @@ public final class EdgeComparison {
         for (double radius : edge.clamped) {
             ClampedCylinder.Relaxed relaxed = cylinder.relax(radius);
             clamped.add(new Sample(radius, relaxed.atoms(), relaxed.plane()));
+            System.err.println(edge.name + ": LAMMPS has relaxed radius " + radius);
         }
         Sample limit = flexible.get(flexible.size() - 1);
         ToDoubleFunction<Sample> separationError = sample -> Math.abs(sample.separation() - limit.separation());

@@ -73,7 +73,12 @@ public final class SpeedProbe {
         try (Sinclair sinclair = Sinclair.builder().meterRegistry(meters).build()) {
             for (String method : List.of("quasi-newton", "dynamic")) {
                 Job job = Jobs.of("dumbbell-iron", SpeedTable.dumbbell(method));
-print(method, seconds(sinclair, job.toBuilder().kernels(Solver.Kernels.VECTOR).build(), 150));
+                print(
+                        method,
+                        seconds(
+                                sinclair,
+                                job.toBuilder().kernels(Solver.Kernels.VECTOR).build(),
+                                150));
             }
             // A chain of three atoms computes almost nothing, so its time per message bounds the cost of one.
             Job idle = Job.builder(Crystal.of(Crystal.Type.CHAIN, "X"), new PotentialSpec.Springs(List.of(1.0)))

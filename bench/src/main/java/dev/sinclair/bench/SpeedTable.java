@@ -24,9 +24,8 @@ public final class SpeedTable {
     private record Peer(
             Map<String, Double> forceSeconds,
             Supercell.Answer dumbbell,
-            Supercell.Answer dumbbellRelaxed,
-            Supercell.Answer crack,
-            Supercell.Answer crackRelaxed) {}
+            
+            Supercell.Answer crack) {}
 
     private final Map<String, Row> rows = new LinkedHashMap<>();
     private final Peer peer;
@@ -43,7 +42,7 @@ public final class SpeedTable {
         Supercell dumbbell = Supercell.ironDumbbell();
         Supercell crack = Supercell.microcrack();
         SpeedTable table = new SpeedTable(
-                new Peer(forces, dumbbell.solve(false), dumbbell.solve(true), crack.solve(false), crack.solve(true)));
+                new Peer(forces, dumbbell.solve(), crack.solve()));
         System.err.println(table.peer);
         List<String> names = new ArrayList<>();
         for (String home : homes.length == 0 ? List.of(System.getProperty("java.home")) : List.of(homes)) {
@@ -122,14 +121,12 @@ public final class SpeedTable {
                     "Iron dumbbell to 1e-4 eV, cold, `" + method + "`",
                     fastest ? "2×" : "",
                     cold,
-                    peer.dumbbell,
-                    peer.dumbbellRelaxed);
+                    peer.dumbbell);
             race(
                     "The same in a running engine, `" + method + "`",
                     fastest ? "50×" : "",
                     warm.get(method),
-                    peer.dumbbell,
-                    peer.dumbbellRelaxed);
+                    peer.dumbbell);
             double crack = jdk.coldSeconds(
                     "microcrack",
                     new String[] {"solver.tolerance=1e-4", "solver.method=" + method},
@@ -140,28 +137,27 @@ public final class SpeedTable {
                     "Microcrack to 1e-5, cold, `" + method + "`",
                     fastest ? "50×" : "",
                     crack,
-                    peer.crack,
-                    peer.crackRelaxed);
+                    peer.crack);
         }
         add("Actor messaging, share of a solve of 10⁴ atoms", "< 2%", "%.2f%%", 100 * warm.get("messaging"));
         add(
-                "LAMMPS for the dumbbell: fixed cell / relaxed box",
+                "LAMMPS for the dumbbell",
                 "",
                 "%s",
-                show(peer.dumbbell) + " / " + show(peer.dumbbellRelaxed));
+                show(peer.dumbbell) );
         add(
-                "LAMMPS for the microcrack: fixed cell / relaxed box",
+                "LAMMPS for the microcrack",
                 "",
                 "%s",
-                show(peer.crack) + " / " + show(peer.crackRelaxed));
+                show(peer.crack) );
     }
 
     private static String show(Supercell.Answer answer) {
         return String.format(Locale.ROOT, "%,d atoms, %.2f s", answer.atoms(), answer.seconds());
     }
 
-    private void race(String work, String target, double seconds, Supercell.Answer fixed, Supercell.Answer relaxed) {
-        add(work, target, "%.3g s: %.1f× / %.1f×", seconds, fixed.seconds() / seconds, relaxed.seconds() / seconds);
+    private void race(String work, String target, double seconds, Supercell.Answer lammps) {
+        add(work, target, "%.1f× (%.3g s)", lammps.seconds() / seconds, seconds);
     }
 
     private void scale(Jdk jdk) throws IOException, InterruptedException {

@@ -10,14 +10,13 @@ import java.util.stream.Stream;
  * A defect in periodic LAMMPS cells, on LAMMPS's best terms: the smallest cell whose converged energy is accurate
  * enough, conjugate gradients stopped at the first step that is, and the faster of one process and one per core.
  *
- * @param cell the commands that build the defect in a cell of the given even size, and set the potential
- * @param relaxBox the command that lets the box relax
+ * @param cell the commands that build the defect in a cell of the given size, and set the potential
  * @param limit the formation energy in the infinite crystal
  */
 record Supercell(
-        IntFunction<String> cell, int dimension, int firstSize, String relaxBox, double limit, double accuracy) {
-    /** Beyond this, the size comes from the error's fall as 1/N rather than from converged runs. */
-    private static final int MOST_SEARCHED_ATOMS = 12_000;
+        IntFunction<String> cell, int dimension, int trialSize,  double limit, double accuracy) {
+    /** The converged error is this share of the accuracy, which leaves room to stop early. */
+    private static final double SPARE = 0.95;
 
     private static final double SHORT_SECONDS = 10;
 
@@ -33,7 +32,7 @@ record Supercell(
                 size -> String.join(
                         "\n",
                         "lattice bcc 2.85532477",
-                        "region box prism" + (" " + -size / 2 + " " + size / 2).repeat(3) + " 0 0 0",
+                        "region box block" + (" " + -size / 2 + " " + (size - size / 2)).repeat(3),
                         "create_box 1 box",
                         "create_atoms 1 box",
                         "pair_style eam/fs/opt",
@@ -44,8 +43,7 @@ record Supercell(
                         "create_atoms 1 single 0.25 0.25 0",
                         "create_atoms 1 single -0.25 -0.25 0"),
                 3,
-                8,
-                "tri 0 vmax 0.001",
+                16,
                 3.524714,
                 1e-4);
     }
@@ -60,8 +58,8 @@ record Supercell(
                         "\n",
                         "dimension 2",
                         "lattice hex 0.97782415",
-                        "region box prism " + -size / 2 + " " + size / 2 + " " + -Math.round(size / 3.464) + " "
-                                + Math.round(size / 3.464) + " -0.5 0.5 0 0 0",
+                        "region box block " + -size / 2 + " " + size / 2 + " " + -Math.round(size / 3.464) + " "
+                                + Math.round(size / 3.464) + " -0.5 0.5",
                         "create_box 1 box",
                         "create_atoms 1 box",
                         "mass 1 1",
@@ -71,62 +69,34 @@ record Supercell(
                         PERFECT,
                         removed),
                 2,
-                40,
-                "x 0 y 0 xy 0 vmax 0.001",
+                120,
                 15.2598148,
                 1e-5);
     }
 
-    Answer solve(boolean boxRelaxes) throws IOException, InterruptedException {
-        int size = firstSize;
-        while (true) {
-            LammpsRun converged =
-                    run(size, boxRelaxes, false, Runtime.getRuntime().availableProcessors());
-            double excess = Math.abs(converged.numbersAfter("error")[0]) / accuracy;
-            if (excess <= 1) {
-                break;
-            }
-            int needed = 2 * (int) Math.ceil(size * Math.pow(excess, 1.0 / dimension) / 2);
-            boolean last = converged.numbersAfter("atoms")[0] > MOST_SEARCHED_ATOMS;
-            size = last ? needed : Math.min(needed, 2 * (int) Math.ceil(0.65 * size));
-            if (last) {
-                break;
-            }
+    /** The error falls as 1/N, so a small cell tells the size that is needed. */
+    Answer solve() throws IOException, InterruptedException {
+        int cores = Runtime.getRuntime().availableProcessors();
+        double excess = run(trialSize, false, cores).numbersAfter("error")[0] / (SPARE * accuracy);
+        if (!(excess > 1 && excess < 100)) {
+            throw new IllegalStateException("The trial cell's error is " + excess + " times the accuracy.");
         }
-        LammpsRun best = run(size, boxRelaxes, true, Runtime.getRuntime().availableProcessors());
+        int size = (int) Math.ceil(trialSize * Math.pow(excess, 1.0 / dimension));
+        LammpsRun best = run(size, true, cores);
         for (int repeat = 0; repeat < 4 && best.seconds() < SHORT_SECONDS; repeat++) {
-            LammpsRun again = run(
-                    size,
-                    boxRelaxes,
-                    true,
-                    repeat % 2 == 0 ? 1 : Runtime.getRuntime().availableProcessors());
+            LammpsRun again = run(size, true, repeat == 0 ? 1 : cores);
             best = again.seconds() < best.seconds() ? again : best;
         }
-        if (best.numbersAfter("error")[0] > 1.05 * accuracy) {
+        if (best.numbersAfter("error")[0] > accuracy) {
             throw new IllegalStateException("LAMMPS missed the accuracy:\n" + best.output());
         }
         return new Answer((int) best.numbersAfter("atoms")[0], best.seconds());
     }
 
-    private LammpsRun run(int size, boolean boxRelaxes, boolean halts, int processes)
-            throws IOException, InterruptedException {
-        String commands = cell.apply(size);
-        return LammpsRun.of(
-                String.join(
-                        "\n",
-                        "units metal",
-                        boxRelaxes
-                                ? commands
-                                : commands.replace("prism", "block").replace(" 0 0 0\ncreate_box", "\ncreate_box"),
-                        "variable error equal pe-atoms*v_cohesive-" + limit,
-                        boxRelaxes ? "fix box all box/relax " + relaxBox : "",
-                        halts ? "fix stop all halt 1 v_error < " + accuracy + " error continue" : "",
-                        "min_modify line quadratic",
-                        "minimize 0 1e-5 100000 100000",
-                        "print \"error $(v_error)\"",
-                        "print \"atoms $(atoms)\"",
-                        ""),
-                Map.of(),
-                processes);
+    private LammpsRun run(int size, boolean halts, int processes) throws IOException, InterruptedException {
+        return LammpsRun.of(String.join("\n", "units metal", cell.apply(size),
+                "variable error equal pe-atoms*v_cohesive-" + limit,
+                halts ? "fix stop all halt 1 v_error < " + accuracy + " error continue" : "",
+                "min_modify line quadratic", "minimize 0 1e-5 100000 100000", "print \"error $(v_error)\"", "print \"atoms $(atoms)\"", ""), Map.of(), processes);
     }
 }

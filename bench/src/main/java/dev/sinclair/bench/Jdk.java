@@ -33,12 +33,13 @@ record Jdk(Path home) {
         return "JDK " + find("JAVA_VERSION=\"(\\d+)", Files.readString(home.resolve("release")));
     }
 
-    /** With the collector that the launcher chooses for one job. */
+    /** With the collector and page size that the launcher chooses for one job. */
     Figures probe(String heap, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 home.resolve("bin/java").toString(),
                 "--add-modules=jdk.incubator.vector",
                 "-Xmx" + heap,
+                "-XX:+UseTransparentHugePages",
                 "-XX:+UseSerialGC",
                 "-XX:NewRatio=5",
                 "-cp",

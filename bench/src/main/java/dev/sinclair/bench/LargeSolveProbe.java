@@ -104,11 +104,11 @@ final class LargeSolveProbe {
             Jobs.converged(engine.start(cancelled -> inputs, RunOptions.DEFAULT).join());
         }
         SpeedProbe.print("seconds-per-atom", 1e-9 * timed.nanoseconds.get() / timed.sites.get());
-        SpeedProbe.print("step-per-evaluation", stepPerEvaluation(plain));
+        singleSteps(plain);
     }
 
-    /** One application of G from the region to the whole cluster, over one force evaluation, both on one thread. */
-    private static double stepPerEvaluation(Inputs inputs) {
+    /** One application of G from the region to the whole cluster, and one force evaluation on one and two threads. */
+    private static void singleSteps(Inputs inputs) {
         PerfectCrystal crystal = PerfectCrystal.of(
                 inputs.job(), inputs.elements(), inputs.potential().potential());
         Domain region = new Domain(
@@ -129,7 +129,10 @@ final class LargeSolveProbe {
         double[] positions = Fields.plus(specimen.reference(), 1, green.apply(forces));
         double[] gradient = new double[positions.length];
         ForceField field = Predictor.atRest(crystal).bind(specimen, compute);
-        return seconds(() -> green.apply(forces)) / seconds(() -> field.evaluate(positions, gradient));
+        ForceField shared = Predictor.atRest(crystal).bind(specimen, new Compute(compute.vector(), 2, () -> false));
+        SpeedProbe.print("step", seconds(() -> green.apply(forces)));
+        SpeedProbe.print("evaluation", seconds(() -> field.evaluate(positions, gradient)));
+        SpeedProbe.print("shared-evaluation", seconds(() -> shared.evaluate(positions, gradient)));
     }
 
     private static double seconds(Runnable work) {

@@ -21,11 +21,7 @@ public final class SpeedTable {
     private record Row(String work, String target, List<String> cells) {}
 
     /** What LAMMPS needs for the same work. */
-    private record Peer(
-            Map<String, Double> forceSeconds,
-            Supercell.Answer dumbbell,
-            
-            Supercell.Answer crack) {}
+    private record Peer(Map<String, Double> forceSeconds, Supercell.Answer dumbbell, Supercell.Answer crack) {}
 
     private final Map<String, Row> rows = new LinkedHashMap<>();
     private final Peer peer;
@@ -41,8 +37,7 @@ public final class SpeedTable {
         }
         Supercell dumbbell = Supercell.ironDumbbell();
         Supercell crack = Supercell.microcrack();
-        SpeedTable table = new SpeedTable(
-                new Peer(forces, dumbbell.solve(), crack.solve()));
+        SpeedTable table = new SpeedTable(new Peer(forces, dumbbell.solve(), crack.solve()));
         System.err.println(table.peer);
         List<String> names = new ArrayList<>();
         for (String home : homes.length == 0 ? List.of(System.getProperty("java.home")) : List.of(homes)) {
@@ -109,7 +104,12 @@ public final class SpeedTable {
                 "%.2f×, %s",
                 large.get("one-thread") / large.get("two-threads"),
                 large.get("difference") == 0 ? "same" : "differs by " + large.get("difference"));
-        add("One H step at 10⁵ atoms, in force evaluations", "≤ 3", "%.1f", large.get("step-per-evaluation"));
+        add("The same for one force evaluation", "", "%.2f×", large.get("evaluation") / large.get("shared-evaluation"));
+        add(
+                "One H step at 10⁵ atoms, in force evaluations",
+                "≤ 3",
+                "%.1f",
+                large.get("step") / large.get("evaluation"));
     }
 
     private void answers(Jdk jdk) throws IOException, InterruptedException {
@@ -117,11 +117,7 @@ public final class SpeedTable {
         for (String method : List.of("quasi-newton", "dynamic")) {
             boolean fastest = method.equals("quasi-newton");
             double cold = jdk.coldSeconds("dumbbell-iron", dumbbell(method), 3.524714, 1e-4, COLD_STARTS);
-            race(
-                    "Iron dumbbell to 1e-4 eV, cold, `" + method + "`",
-                    fastest ? "2×" : "",
-                    cold,
-                    peer.dumbbell);
+            race("Iron dumbbell to 1e-4 eV, cold, `" + method + "`", fastest ? "2×" : "", cold, peer.dumbbell);
             race(
                     "The same in a running engine, `" + method + "`",
                     fastest ? "50×" : "",
@@ -133,23 +129,11 @@ public final class SpeedTable {
                     15.2598148,
                     1e-5,
                     COLD_STARTS);
-            race(
-                    "Microcrack to 1e-5, cold, `" + method + "`",
-                    fastest ? "50×" : "",
-                    crack,
-                    peer.crack);
+            race("Microcrack to 1e-5, cold, `" + method + "`", fastest ? "50×" : "", crack, peer.crack);
         }
         add("Actor messaging, share of a solve of 10⁴ atoms", "< 2%", "%.2f%%", 100 * warm.get("messaging"));
-        add(
-                "LAMMPS for the dumbbell",
-                "",
-                "%s",
-                show(peer.dumbbell) );
-        add(
-                "LAMMPS for the microcrack",
-                "",
-                "%s",
-                show(peer.crack) );
+        add("LAMMPS for the dumbbell", "", "%s", show(peer.dumbbell));
+        add("LAMMPS for the microcrack", "", "%s", show(peer.crack));
     }
 
     private static String show(Supercell.Answer answer) {

@@ -13,8 +13,7 @@ import java.util.stream.Stream;
  * @param cell the commands that build the defect in a cell of the given size, and set the potential
  * @param limit the formation energy in the infinite crystal
  */
-record Supercell(
-        IntFunction<String> cell, int dimension, int trialSize,  double limit, double accuracy) {
+record Supercell(IntFunction<String> cell, int dimension, int trialSize, double limit, double accuracy) {
     /** The converged error is this share of the accuracy, which leaves room to stop early. */
     private static final double SPARE = 0.95;
 
@@ -94,9 +93,19 @@ record Supercell(
     }
 
     private LammpsRun run(int size, boolean halts, int processes) throws IOException, InterruptedException {
-        return LammpsRun.of(String.join("\n", "units metal", cell.apply(size),
-                "variable error equal pe-atoms*v_cohesive-" + limit,
-                halts ? "fix stop all halt 1 v_error < " + accuracy + " error continue" : "",
-                "min_modify line quadratic", "minimize 0 1e-5 100000 100000", "print \"error $(v_error)\"", "print \"atoms $(atoms)\"", ""), Map.of(), processes);
+        return LammpsRun.of(
+                String.join(
+                        "\n",
+                        "units metal",
+                        cell.apply(size),
+                        "variable error equal pe-atoms*v_cohesive-" + limit,
+                        halts ? "fix stop all halt 1 v_error < " + accuracy + " error continue" : "",
+                        "min_modify line quadratic",
+                        "minimize 0 1e-5 100000 100000",
+                        "print \"error $(v_error)\"",
+                        "print \"atoms $(atoms)\"",
+                        ""),
+                Map.of(),
+                processes);
     }
 }

@@ -172,7 +172,14 @@ class DislocationTest {
     }
 
     @Test
-    void aLatticeWithABasisHoldsADislocation() {
+void aCoreThatTheSurfaceSqueezesOrPullsComesWithAWarning() {
+ assertThat(COPPER_EDGE.get().warnings()).isEmpty();
+ assertThat(Examples.solve("edge-copper", "region.radius=5").warnings()).anyMatch(warning -> warning.contains("separation is too small"));
+ Result mixed = Examples.solve("edge-copper", "region.radius=12", "defects.0={burgers=[0,-0.5,0.5], at=[0,0]}");
+ assertThat(mixed.warnings()).anyMatch(warning -> warning.contains("from its start"));
+}
+
+@Test void aLatticeWithABasisHoldsADislocation() {
         Result result = Examples.solve(
                 "vacancy-magnesium",
                 "crystal.orient=[[1,0,0],[0,0,1],[0,-1,0]]",

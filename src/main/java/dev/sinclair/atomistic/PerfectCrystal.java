@@ -12,6 +12,7 @@ import dev.sinclair.crystal.Lattices;
 import dev.sinclair.crystal.Orientation;
 import dev.sinclair.crystal.SiteSearch;
 import dev.sinclair.crystal.Vectors;
+import dev.sinclair.potential.LinearizedPotential;
 import dev.sinclair.potential.Potential;
 import java.util.Arrays;
 import java.util.List;
@@ -45,9 +46,11 @@ public record PerfectCrystal(
     public static PerfectCrystal of(Job job, List<String> elements, Potential potential) {
         Crystal crystal = job.crystal();
         Lattice unit = Lattices.unit(crystal, elements);
-        Lattice own = job.potential() instanceof PotentialSpec.Springs
+// An expansion is about the ground state, so it cannot serve to find it.
+Potential full = potential instanceof LinearizedPotential expansion ? expansion.full() : potential;
+Lattice own = job.potential() instanceof PotentialSpec.Springs
                 ? nominal(crystal, elements)
-                : GroundState.of(crystal, unit, potential);
+                : GroundState.of(crystal, unit, full);
         double constant = crystal.constant().orElse(Vectors.norm(own.vectors()[0]) / Vectors.norm(unit.vectors()[0]));
         double[][] rotation = Orientation.rotation(crystal, own);
         Lattice primitive = Lattices.mapped(own, rotation, new double[own.basisSize()][3]);

@@ -2,14 +2,17 @@ package dev.sinclair.engine;
 
 import dev.sinclair.api.Configuration;
 import dev.sinclair.api.ConvergenceRates;
+import dev.sinclair.api.DislocationCore;
 import dev.sinclair.api.Job;
 import dev.sinclair.api.Material;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.RunOptions;
 import dev.sinclair.api.Solver;
 import dev.sinclair.atomistic.Deformation;
+import dev.sinclair.crystal.DislocationLine;
 import dev.sinclair.crystal.Elasticity;
 import dev.sinclair.crystal.Specimen;
+import dev.sinclair.crystal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +28,12 @@ final class Studies {
     /** An error estimate above this many times the job's accuracy gets a warning. */
     private static final double ROUGH = 100;
 
-    private Studies() {}
+    /** In Burgers vectors: a glide that is more than settling into a valley, and the room that a partial needs. */
+private static final double DRIFTED = 2;
+
+private static final double CRAMPED = 5;
+
+private Studies() {}
 
     static Result run(Workshop workshop, RunOptions.Study study) {
         Session session = workshop.session();
@@ -120,6 +128,26 @@ final class Studies {
                     "In an ordered alloy the chemical potentials are not fixed by the crystal. The formation energy counts every atom"
                             + " of its species, taken out or put in, at the mean cohesive energy; correct it with your own values.");
         }
-        return caveats;
+        findings.dislocation().ifPresent(core -> caveats.addAll(coreCaveats(model, specimen, core)));
+return caveats;
+}
+
+/** A core with almost no Peierls barrier is soft, so the region's surface can move it at little cost in energy. */
+private static List<String> coreCaveats(JobModel model, Specimen specimen, DislocationCore core) {
+ List<String> caveats = new ArrayList<>();
+ DislocationLine line = model.line().orElseThrow();
+ double[] position = core.position().toArray();
+ double drift = Vectors.norm(Vectors.minus(position, line.centre()));
+ if (core.coreEnergy().isPresent() && specimen.defects().isEmpty() && drift > DRIFTED * line.length()) {
+  caveats.add("With no load, the dislocation glided " + Vectors.show(drift) + " from its start: the region's surface pulls on it more than its Peierls barrier holds it."
+    + " Its position means nothing, and its shape is less accurate. Enlarge region.radius.");
+ }
+ core.partialSeparation().ifPresent(separation -> {
+  double room = specimen.cluster().region().radius() - Math.hypot(Math.abs(position[0]) + separation / 2, position[1]);
+  if (room < CRAMPED * line.length()) {
+   caveats.add("A partial is only " + Vectors.show(room) + " from the region's edge, which pushes it back, so the separation is too small by several per cent or more. Enlarge region.radius.");
+  }
+ });
+ return caveats;
     }
 }

@@ -18,7 +18,10 @@ public final class LinearizedPotential implements Potential {
         this.full = full;
     }
 
-    @Override
+    /** The potential that is expanded. */
+public Potential full() { return full; }
+
+@Override
     public double cutoff() {
         return full.cutoff();
     }

@@ -172,14 +172,29 @@ class DislocationTest {
     }
 
     @Test
-void aCoreThatTheSurfaceSqueezesOrPullsComesWithAWarning() {
- assertThat(COPPER_EDGE.get().warnings()).isEmpty();
- assertThat(Examples.solve("edge-copper", "region.radius=5").warnings()).anyMatch(warning -> warning.contains("separation is too small"));
- Result mixed = Examples.solve("edge-copper", "region.radius=12", "defects.0={burgers=[0,-0.5,0.5], at=[0,0]}");
- assertThat(mixed.warnings()).anyMatch(warning -> warning.contains("from its start"));
-}
+    void aCoreThatTheSurfaceSqueezesComesWithAWarning() {
+        assertThat(COPPER_EDGE.get().warnings()).isEmpty();
+        assertThat(Examples.solve("edge-copper", "region.radius=5").warnings())
+                .anyMatch(warning -> warning.contains("separation is too small"));
+    }
 
-@Test void aLatticeWithABasisHoldsADislocation() {
+    @Test
+    void aMixedDislocationWithNoPeierlsBarrierStaysPutAndKeepsItsEnergy() {
+        String sixtyDegrees = "defects.0={burgers=[0,-0.5,0.5], at=[0,0]}";
+        Result small = Examples.solve("edge-copper", sixtyDegrees, "region.radius=10");
+        Result large = Examples.solve("edge-copper", sixtyDegrees, "region.radius=20");
+        assertThat(small.warnings()).isEmpty();
+        assertThat(core(large).position().x()).isCloseTo(0, within(2.0));
+        assertThat(core(small).partialSeparation().orElseThrow())
+                .isCloseTo(core(large).partialSeparation().orElseThrow(), within(0.05));
+        assertThat(core(small).coreEnergy().orElseThrow())
+                .isCloseTo(
+                        core(large).coreEnergy().orElseThrow(),
+                        within(3 * small.errorEstimate().orElseThrow()));
+    }
+
+    @Test
+    void aLatticeWithABasisHoldsADislocation() {
         Result result = Examples.solve(
                 "vacancy-magnesium",
                 "crystal.orient=[[1,0,0],[0,0,1],[0,-1,0]]",

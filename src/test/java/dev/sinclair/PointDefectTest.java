@@ -142,20 +142,23 @@ class PointDefectTest {
     }
 
     @Test
-void aLinearizedPotentialHasTheFullOnesCrystal() {
- Result linear = Examples.solve("vacancy-copper", "region.radius=2", "potential.linearized=true");
- assertThat(linear.material().latticeConstant()).isCloseTo(Examples.ENGINE.material(Examples.job("vacancy-copper")).latticeConstant(), within(1e-12));
- assertThat(linear.warnings()).isEmpty();
-}
+    void aLinearizedPotentialHasTheFullOnesCrystal() {
+        Result linear = Examples.solve("vacancy-copper", "region.radius=2", "potential.linearized=true");
+        assertThat(linear.material().latticeConstant())
+                .isCloseTo(
+                        Examples.ENGINE.material(Examples.job("vacancy-copper")).latticeConstant(), within(1e-12));
+        assertThat(linear.warnings()).isEmpty();
+    }
 
-@Test
-void aRowOfVacanciesInACylinderTendsToTheLoneOneAndHasNoDipoleTensor() {
- Result row = Examples.solve("vacancy-copper-file", "region.shape=cylinder", "region.periods=8");
- assertThat(row.formationEnergy().orElseThrow()).isCloseTo(1.27225, within(1e-4));
- assertThat(row.dipoleTensor()).isEmpty();
-}
+    @Test
+    void aRowOfVacanciesInACylinderTendsToTheLoneOneAndHasNoDipoleTensor() {
+        Result row = Examples.solve("vacancy-copper-file", "region.shape=cylinder", "region.periods=8");
+        assertThat(row.formationEnergy().orElseThrow()).isCloseTo(1.27225, within(1e-4));
+        assertThat(row.dipoleTensor()).isEmpty();
+    }
 
-@Test void loadStepsEndWhereOneStepDoes() {
+    @Test
+    void loadStepsEndWhereOneStepDoes() {
         Result stepped = Examples.solve("void-tungsten", "load.steps=3", "solver.tolerance=1e-8");
         Result direct = Examples.solve("void-tungsten", "load.steps=1", "solver.tolerance=1e-8");
         assertThat(stepped.iterations()).isGreaterThan(direct.iterations());

@@ -46,9 +46,9 @@ public record PerfectCrystal(
     public static PerfectCrystal of(Job job, List<String> elements, Potential potential) {
         Crystal crystal = job.crystal();
         Lattice unit = Lattices.unit(crystal, elements);
-// An expansion is about the ground state, so it cannot serve to find it.
-Potential full = potential instanceof LinearizedPotential expansion ? expansion.full() : potential;
-Lattice own = job.potential() instanceof PotentialSpec.Springs
+        // An expansion is about the ground state, so it cannot serve to find it.
+        Potential full = potential instanceof LinearizedPotential expansion ? expansion.full() : potential;
+        Lattice own = job.potential() instanceof PotentialSpec.Springs
                 ? nominal(crystal, elements)
                 : GroundState.of(crystal, unit, full);
         double constant = crystal.constant().orElse(Vectors.norm(own.vectors()[0]) / Vectors.norm(unit.vectors()[0]));

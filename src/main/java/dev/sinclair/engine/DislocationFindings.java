@@ -110,7 +110,13 @@ final class DislocationFindings {
             double[] windows = {coreEnergy(1), coreEnergy(NARROWER), coreEnergy(NARROWER * NARROWER)};
             double weight = NARROWER * NARROWER / (1 - NARROWER * NARROWER);
             energy = OptionalDouble.of(windows[0] + weight * (windows[0] - windows[1]));
-            error += Math.abs(energy.getAsDouble() - windows[1] - weight * (windows[1] - windows[2]));
+            error += weight * Math.abs(energy.getAsDouble() - windows[1] - weight * (windows[1] - windows[2]));
+            // The field beyond the wide cluster is harmonic, and an edge's anharmonic work on the rim is about K (b /
+            // radius)².
+            DislocationLine line = stage.predictor().line().orElseThrow();
+            error += line.field().prelogarithmicFactor()
+                    * Math.pow(line.burgers()[0] / wide.cluster().region().radius(), 2)
+                    / 2;
         }
         return new Findings(
                 OptionalDouble.empty(),

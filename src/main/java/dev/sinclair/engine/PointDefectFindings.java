@@ -35,10 +35,15 @@ final class PointDefectFindings {
         }
         double error = truncation + modelError(stage, balance) + boundaryError(session, solved, balance);
         if (model.frame().lattice().periods() > 0) {
- // A row of defects along a cylinder has no moment along it: its Kanzaki forces repeat without end.
- return new Findings(OptionalDouble.of(balance.formationEnergy()), OptionalDouble.of(error), Optional.empty(), OptionalDouble.empty(), Optional.empty());
-}
-double[] dipole = session.atomistic(problem -> balance.dipoleTensor());
+            // A row of defects along a cylinder has no moment along it: its Kanzaki forces repeat without end.
+            return new Findings(
+                    OptionalDouble.of(balance.formationEnergy()),
+                    OptionalDouble.of(error),
+                    Optional.empty(),
+                    OptionalDouble.empty(),
+                    Optional.empty());
+        }
+        double[] dipole = session.atomistic(problem -> balance.dipoleTensor());
         int dimension = model.frame().dimension();
         double[][] matrix = new double[3][3];
         for (int a = 0; a < dipole.length; a++) {

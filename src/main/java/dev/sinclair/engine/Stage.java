@@ -25,6 +25,9 @@ record Stage(
         double[] external,
         Surroundings.FarLoad farLoad) {
 
+    /** The second window's radius, as a share of the first's. */
+    private static final double NARROWER = 0.8;
+
     static Stage of(Geometry geometry, PointDefects defects, Predictor predictor) {
         JobModel model = geometry.model();
         Specimen specimen = new Specimen(geometry.cluster(), defects, model.spacing());
@@ -58,12 +61,20 @@ record Stage(
                 .toArray();
         double[] forces = new double[3 * outside.length];
         for (int index = 0; index < outside.length; index++) {
-            double fade = CoreEnergy.window(
+            double fade = fade(
                     region.radiusOf(wide.position(outside[index])),
                     wide.region().radius());
             Fields.addAt(forces, index, -fade, Fields.at(gradient, outside[index]));
         }
         return new Surroundings.Forces(wide.sites().select(outside), forces);
+    }
+
+    /**
+     * Forces cut off at a radius would leave a stress in 1/radius² at the core, enough to drive a mixed dislocation in an fcc metal. Two windows, weighted as in Richardson's extrapolation, cancel it.
+     */
+    private static double fade(double r, double radius) {
+        double weight = NARROWER * NARROWER / (1 - NARROWER * NARROWER);
+        return (1 + weight) * CoreEnergy.window(r, radius) - weight * CoreEnergy.window(r, NARROWER * radius);
     }
 
     JobModel model() {

@@ -29,11 +29,11 @@ final class Studies {
     private static final double ROUGH = 100;
 
     /** In Burgers vectors: a glide that is more than settling into a valley, and the room that a partial needs. */
-private static final double DRIFTED = 2;
+    private static final double DRIFTED = 2;
 
-private static final double CRAMPED = 5;
+    private static final double CRAMPED = 5;
 
-private Studies() {}
+    private Studies() {}
 
     static Result run(Workshop workshop, RunOptions.Study study) {
         Session session = workshop.session();
@@ -129,25 +129,29 @@ private Studies() {}
                             + " of its species, taken out or put in, at the mean cohesive energy; correct it with your own values.");
         }
         findings.dislocation().ifPresent(core -> caveats.addAll(coreCaveats(model, specimen, core)));
-return caveats;
-}
+        return caveats;
+    }
 
-/** A core with almost no Peierls barrier is soft, so the region's surface can move it at little cost in energy. */
-private static List<String> coreCaveats(JobModel model, Specimen specimen, DislocationCore core) {
- List<String> caveats = new ArrayList<>();
- DislocationLine line = model.line().orElseThrow();
- double[] position = core.position().toArray();
- double drift = Vectors.norm(Vectors.minus(position, line.centre()));
- if (core.coreEnergy().isPresent() && specimen.defects().isEmpty() && drift > DRIFTED * line.length()) {
-  caveats.add("With no load, the dislocation glided " + Vectors.show(drift) + " from its start: the region's surface pulls on it more than its Peierls barrier holds it."
-    + " Its position means nothing, and its shape is less accurate. Enlarge region.radius.");
- }
- core.partialSeparation().ifPresent(separation -> {
-  double room = specimen.cluster().region().radius() - Math.hypot(Math.abs(position[0]) + separation / 2, position[1]);
-  if (room < CRAMPED * line.length()) {
-   caveats.add("A partial is only " + Vectors.show(room) + " from the region's edge, which pushes it back, so the separation is too small by several per cent or more. Enlarge region.radius.");
-  }
- });
- return caveats;
+    /** A core with almost no Peierls barrier is soft, so the region's surface can move it at little cost in energy. */
+    private static List<String> coreCaveats(JobModel model, Specimen specimen, DislocationCore core) {
+        List<String> caveats = new ArrayList<>();
+        DislocationLine line = model.line().orElseThrow();
+        double[] position = core.position().toArray();
+        double drift = Vectors.norm(Vectors.minus(position, line.centre()));
+        if (core.coreEnergy().isPresent() && specimen.defects().isEmpty() && drift > DRIFTED * line.length()) {
+            caveats.add("With no load, the dislocation glided " + Vectors.show(drift)
+                    + " from its start: the region's surface pulls on it more than its Peierls barrier holds it."
+                    + " Its position means nothing, and its shape is less accurate. Enlarge region.radius.");
+        }
+        core.partialSeparation().ifPresent(separation -> {
+            double room = specimen.cluster().region().radius()
+                    - Math.hypot(Math.abs(position[0]) + separation / 2, position[1]);
+            if (room < CRAMPED * line.length()) {
+                caveats.add(
+                        "A partial is only " + Vectors.show(room)
+                                + " from the region's edge, which pushes it back, so the separation is too small by several per cent or more. Enlarge region.radius.");
+            }
+        });
+        return caveats;
     }
 }

@@ -19,9 +19,11 @@ public final class LinearizedPotential implements Potential {
     }
 
     /** The potential that is expanded. */
-public Potential full() { return full; }
+    public Potential full() {
+        return full;
+    }
 
-@Override
+    @Override
     public double cutoff() {
         return full.cutoff();
     }

@@ -136,7 +136,7 @@ final class LammpsProcess implements AutoCloseable {
     void run(String script, BooleanSupplier cancelled) {
         Path done = file("done");
         write("script", script + "\n");
-        write("screen", "");
+
         try {
             Files.deleteIfExists(done);
             String commands = "include " + quoted("script") + "\nprint done file " + quoted("done") + " screen no\n";
@@ -160,6 +160,8 @@ final class LammpsProcess implements AutoCloseable {
             }
             LockSupport.parkNanos(Math.min(LONGEST_NAP, SHORTEST_NAP + waited / 16));
         }
+        // Emptied after a script, not before it: what a failing start printed must stay.
+        write("screen", "");
     }
 
     /** Ends the process, and returns the error to throw, with what LAMMPS last printed. */

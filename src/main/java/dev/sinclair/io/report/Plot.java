@@ -29,7 +29,7 @@ public final class Plot {
     private static final int MOST_POINTS = 1000;
     private static final int MOST_MARKERS = 60;
     private static final int LEFT = 66;
-    private static final int RIGHT = Svg.WIDTH - 18;
+    private static final int RIGHT = Svg.WIDTH - 26;
     private static final int TOP = 10;
     private static final int BOTTOM = 280;
     private static final int LEGEND_ROW = 20;

@@ -12,12 +12,6 @@ public final class CoreEnergy {
 
     private CoreEnergy() {}
 
-    /** 1 up to {@code radius / 3}, 0 from {@code radius} on, and infinitely smooth between. */
-    public static double window(double r, double radius) {
-        double t = (3 * r / radius - 1) / 2;
-        return t <= 0 ? 1 : t >= 1 ? 0 : 1 / (1 + Math.exp(1 / (1 - t) - 1 / t));
-    }
-
     /** For a specimen with no point defect and no load, whose free sites fill the window. */
     public static double of(
             Specimen specimen,
@@ -29,13 +23,13 @@ public final class CoreEnergy {
         double sum = 0;
         for (int atom = 0; atom < specimen.free(); atom++) {
             double r = Math.hypot(positions[3 * atom] - line.centre()[0], positions[3 * atom + 1] - line.centre()[1]);
-            sum += window(r, radius) * (siteEnergies[atom] - crystal.siteEnergies()[specimen.basisOf(atom)]);
+            sum += Window.at(r, radius) * (siteEnergies[atom] - crystal.siteEnergies()[specimen.basisOf(atom)]);
         }
         // By parts, ∫ window dr / r is the mean of ln(r / |b|) over the window's fall.
         double logarithm = 0;
         double step = radius / QUADRATURE_POINTS;
         for (int point = 0; point < QUADRATURE_POINTS; point++) {
-            double fall = window(point * step, radius) - window((point + 1) * step, radius);
+            double fall = Window.at(point * step, radius) - Window.at((point + 1) * step, radius);
             logarithm += fall * Math.log((point + 0.5) * step / line.length());
         }
         return sum / crystal.lattice().period() - line.field().prelogarithmicFactor() * logarithm;

@@ -5,6 +5,7 @@ import dev.sinclair.api.Vec3;
 import dev.sinclair.atomistic.CoreEnergy;
 import dev.sinclair.atomistic.Descent;
 import dev.sinclair.atomistic.EnergyBalance;
+import dev.sinclair.atomistic.Window;
 import dev.sinclair.crystal.Cluster;
 import dev.sinclair.crystal.DislocationLine;
 import dev.sinclair.crystal.Fields;
@@ -24,9 +25,6 @@ import java.util.OptionalDouble;
 final class DislocationFindings {
     /** The defect makes the crystal softer than the Green function knows. */
     private static final double SOFTENING = 2;
-
-    /** Each window's radius, as a share of the one before. */
-    private static final double NARROWER = 0.8;
 
     private final Solved solved;
     private final Stage stage;
@@ -53,7 +51,7 @@ final class DislocationFindings {
         field.evaluate(positions, gradient);
         residual = wide.forcesOnSites(gradient);
         for (int site = 0; site < cluster.free(); site++) {
-            double fade = CoreEnergy.window(
+            double fade = Window.at(
                     cluster.region().radiusOf(cluster.position(site)),
                     cluster.region().radius());
             Fields.set(residual, site, Vectors.times(-fade, Fields.at(residual, site)));
@@ -107,10 +105,11 @@ final class DislocationFindings {
         OptionalDouble energy = OptionalDouble.empty();
         if (!stage.predictor().isLoaded() && Findings.hasEnergy(stage.model().job())) {
             // A core of width d leaves a term in (d / radius)², which two windows remove and a third one checks.
-            double[] windows = {coreEnergy(1), coreEnergy(NARROWER), coreEnergy(NARROWER * NARROWER)};
-            double weight = NARROWER * NARROWER / (1 - NARROWER * NARROWER);
-            energy = OptionalDouble.of(windows[0] + weight * (windows[0] - windows[1]));
-            error += weight * Math.abs(energy.getAsDouble() - windows[1] - weight * (windows[1] - windows[2]));
+            double[] windows = {
+                coreEnergy(1), coreEnergy(Window.NARROWER), coreEnergy(Window.NARROWER * Window.NARROWER)
+            };
+            energy = OptionalDouble.of(Window.extrapolate(windows[0], windows[1]));
+            error += Window.REMAINDER * Math.abs(energy.getAsDouble() - Window.extrapolate(windows[1], windows[2]));
             // The field beyond the wide cluster is harmonic, and an edge's anharmonic work on the rim is about K (b /
             // radius)².
             DislocationLine line = stage.predictor().line().orElseThrow();

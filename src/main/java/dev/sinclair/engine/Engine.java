@@ -133,10 +133,7 @@ public final class Engine implements AutoCloseable {
 
     /** In bytes, for the job's radius or the first one of a growing region. */
     public long estimateMemory(Inputs inputs) {
-        return withModel(
-                inputs,
-                model -> MemoryEstimate.bytes(
-                        model, model.job().region().radius().orElseGet(() -> RadiusRule.first(model))));
+        return withModel(inputs, model -> MemoryEstimate.bytes(model, RadiusRule.start(model)));
     }
 
     private <T> T withModel(Inputs inputs, Function<JobModel, T> task) {

@@ -9,6 +9,11 @@ final class RadiusRule {
 
     private RadiusRule() {}
 
+    /** The job's radius, or the first one of a growing region. */
+    static double start(JobModel model) {
+        return model.job().region().radius().orElseGet(() -> first(model));
+    }
+
     static double first(JobModel model) {
         double margin = (model.line().isPresent() ? LINE_MARGIN : POINT_MARGIN)
                 * model.spacing()

@@ -31,7 +31,7 @@ final class RelaxStudy {
     /** {@code spare} is the further strain for which the pad leaves room. */
     Answer run(double spare) {
         Predictor loaded = model.predictor(1);
-        double radius = checkpoint.map(saved -> saved.stage().radius()).orElseGet(workshop::firstRadius);
+        double radius = checkpoint.map(saved -> saved.stage().radius()).orElseGet(() -> RadiusRule.start(model));
         checkpoint.ifPresent(saved -> {
             session.log().restore(saved);
             session.log().stage("Resuming after iteration " + saved.history().size());

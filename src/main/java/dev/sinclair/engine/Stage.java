@@ -1,7 +1,7 @@
 package dev.sinclair.engine;
 
-import dev.sinclair.atomistic.CoreEnergy;
 import dev.sinclair.atomistic.Predictor;
+import dev.sinclair.atomistic.Window;
 import dev.sinclair.crystal.Cluster;
 import dev.sinclair.crystal.Domain;
 import dev.sinclair.crystal.Fields;
@@ -24,9 +24,6 @@ record Stage(
         double[] predicted,
         double[] external,
         Surroundings.FarLoad farLoad) {
-
-    /** The second window's radius, as a share of the first's. */
-    private static final double NARROWER = 0.8;
 
     static Stage of(Geometry geometry, PointDefects defects, Predictor predictor) {
         JobModel model = geometry.model();
@@ -73,8 +70,7 @@ record Stage(
      * Forces cut off at a radius would leave a stress in 1/radius² at the core, enough to drive a mixed dislocation in an fcc metal. Two windows, weighted as in Richardson's extrapolation, cancel it.
      */
     private static double fade(double r, double radius) {
-        double weight = NARROWER * NARROWER / (1 - NARROWER * NARROWER);
-        return (1 + weight) * CoreEnergy.window(r, radius) - weight * CoreEnergy.window(r, NARROWER * radius);
+        return Window.extrapolate(Window.at(r, radius), Window.at(r, Window.NARROWER * radius));
     }
 
     JobModel model() {

@@ -44,10 +44,6 @@ final class Workshop {
         return defects.get();
     }
 
-    double firstRadius() {
-        return model.job().region().radius().orElseGet(() -> RadiusRule.first(model));
-    }
-
     boolean fits(double radius) {
         return MemoryEstimate.bytes(model, radius) <= memoryLimit;
     }

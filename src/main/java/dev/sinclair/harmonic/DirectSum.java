@@ -3,31 +3,39 @@ package dev.sinclair.harmonic;
 import dev.sinclair.crystal.Sites;
 import dev.sinclair.kernel.Compute;
 import dev.sinclair.kernel.GreenKernels;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 
 /**
- * The Green sum term by term. Targets are grouped into rows along the first axis, and G is copied into a layout in
- * which each source's contribution to a row is one contiguous load.
+ * The Green sum term by term. Targets are grouped into short strips along the first axis, and G is copied into a layout
+ * in which each source's contribution to a strip is one contiguous load.
  */
 final class DirectSum implements Response {
-    private static final int ROWS_PER_TASK = 32;
+    private static final int STRIPS_PER_TASK = 32;
+
+    /**
+     * Strips of targets on one basis site.
+     *
+     * @param starts of each strip in the tables
+     * @param targets of each lane of each strip, or -1
+     */
+    private record Task(int basis, int[] starts, int[] targets) {}
 
     /** By target unknown; each runs over the source unknown, n2, n1 and n0. */
     private final double[][] tables;
 
     private final int components;
     private final int[] offsets;
-    private final int[] order;
-    private final int[] rowStarts;
-    private final int[] places;
-    private final int longestRow;
-    private final Sites targets;
+    private final List<Task> tasks = new ArrayList<>();
+    private final int targetCount;
+    private final GreenKernels kernels;
     private final Compute compute;
 
     DirectSum(GreenFunction green, Sites sources, Sites targets, Compute compute) {
-        this.targets = targets;
         this.compute = compute;
+        kernels = GreenKernels.of(compute);
+        targetCount = targets.size();
         components = green.channels().components();
         CellBox from = CellBox.around(sources);
         CellBox to = CellBox.around(targets);
@@ -40,19 +48,39 @@ final class DirectSum implements Response {
             int unknown = sources.basis()[source] * components + term % components;
             offsets[term] = unknown * cells - place(sources, source, from.high(), box);
         }
-        places = new int[targets.size()];
         long[] keys = new long[targets.size()];
         for (int target = 0; target < keys.length; target++) {
-            places[target] = place(targets, target, to.low(), box);
-            keys[target] = (long) (targets.basis()[target] * cells + places[target]) << 32 | target;
+            keys[target] =
+                    (long) (targets.basis()[target] * cells + place(targets, target, to.low(), box)) << 32 | target;
         }
         Arrays.sort(keys);
-        order = new int[keys.length];
-        Arrays.setAll(order, at -> (int) keys[at]);
-        rowStarts = IntStream.rangeClosed(0, order.length)
-                .filter(at -> at == 0 || at == order.length || !follows(order[at - 1], order[at]))
-                .toArray();
-        longestRow = to.extent(0);
+        for (int next = 0; next < keys.length; ) {
+            next = addTask(keys, next, cells);
+        }
+    }
+
+    /** Each key holds a target's basis site and place, then its number. Returns the first key that is left. */
+    private int addTask(long[] keys, int first, int cells) {
+        int width = kernels.strip();
+        int basis = (int) (keys[first] >> 32) / cells;
+        int[] starts = new int[STRIPS_PER_TASK];
+        int[] targets = new int[STRIPS_PER_TASK * width];
+        Arrays.fill(targets, -1);
+        int strip = -1;
+        int next = first;
+        for (; next < keys.length && (keys[next] >> 32) / cells == basis; next++) {
+            int place = (int) (keys[next] >> 32) % cells;
+            // A site may be listed twice, and then finds its lane taken.
+            if (strip < 0 || place >= starts[strip] + width || targets[strip * width + place - starts[strip]] >= 0) {
+                if (strip + 1 == STRIPS_PER_TASK) {
+                    break;
+                }
+                starts[++strip] = place;
+            }
+            targets[strip * width + place - starts[strip]] = (int) keys[next];
+        }
+        tasks.add(new Task(basis, Arrays.copyOf(starts, strip + 1), Arrays.copyOf(targets, (strip + 1) * width)));
+        return next;
     }
 
     static double bytes(Channels channels, CellBox offsets) {
@@ -63,30 +91,20 @@ final class DirectSum implements Response {
     public double[] apply(double[] forces) {
         double[] terms = new double[offsets.length];
         Arrays.setAll(terms, term -> forces[3 * (term / components) + term % components]);
-        double[] displacements = new double[3 * targets.size()];
-        GreenKernels kernels = GreenKernels.of(compute);
-        int rows = rowStarts.length - 1;
-        compute.parallel((rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
-            double[] sums = new double[longestRow + GreenKernels.LANES];
+        double[] displacements = new double[3 * targetCount];
+        compute.parallel(tasks.size(), index -> {
+            Task task = tasks.get(index);
+            double[] sums = new double[task.targets.length];
             for (int component = 0; component < components; component++) {
-                for (int row = task * ROWS_PER_TASK; row < Math.min(rows, (task + 1) * ROWS_PER_TASK); row++) {
-                    int first = order[rowStarts[row]];
-                    int lanes = rowStarts[row + 1] - rowStarts[row];
-                    double[] table = tables[targets.basis()[first] * components + component];
-                    kernels.greenSum(table, places[first], offsets, terms, sums, lanes);
-                    for (int lane = 0; lane < lanes; lane++) {
-                        displacements[3 * order[rowStarts[row] + lane] + component] = sums[lane];
+                kernels.greenSum(tables[task.basis * components + component], task.starts, offsets, terms, sums);
+                for (int lane = 0; lane < sums.length; lane++) {
+                    if (task.targets[lane] >= 0) {
+                        displacements[3 * task.targets[lane] + component] = sums[lane];
                     }
                 }
             }
         });
         return displacements;
-    }
-
-    private boolean follows(int previous, int target) {
-        return places[target] == places[previous] + 1
-                && targets.cell(target, 0) == targets.cell(previous, 0) + 1
-                && targets.basis()[target] == targets.basis()[previous];
     }
 
     private static int place(Sites sites, int site, int[] corner, CellBox box) {

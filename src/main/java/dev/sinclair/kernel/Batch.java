@@ -16,23 +16,29 @@ public final class Batch {
 
     int mixedCount;
 
+    /** For a whole list, not one block: the window of the splines that each entry lay in during the last sweep. */
+    private int[] windowOfEntry = {};
+
+    /** The windows of the entries in {@link #partners}, and the entries that have none. */
+    int[] windows = {};
+
+    private int[] unwindowed = {};
+    private int unwindowedCount;
+
     /** The rest hold a value for each lane of each entry. No distance is beyond the cut-off. */
     double[] distance = {};
 
     /** Zero for a lane that does not count. */
     double[] weight = {};
 
-    /** Where the lanes begin of each entry that one knot of a spline serves, and that knot. */
-    int[] shared = {};
+    /** Two numbers for each lane, of which the first says where to load its coefficients from a spline. */
+    int[] piece = {};
 
-    int[] knots = {};
-    int sharedCount;
-
-    /** For the other entries: where each lane's coefficients begin, and its fraction of that interval. */
-    long[] piece = {};
-
+    /** Of that interval. */
     double[] fraction = {};
+
     double[] density = {};
+    double[] densitySlope = {};
     double[] rTimesPair = {};
     double[] rTimesPairSlope = {};
 
@@ -53,14 +59,15 @@ public final class Batch {
         if (entries > partners.length || energy.length != lanes) {
             partners = new int[2 * entries];
             mixed = new int[2 * entries];
+            windows = new int[2 * entries];
+            unwindowed = new int[2 * entries];
             distance = new double[2 * entries * lanes];
 
-            shared = new int[2 * entries];
-            knots = new int[2 * entries];
-            piece = new long[distance.length];
+            piece = new int[2 * distance.length];
             fraction = distance.clone();
             weight = distance.clone();
             density = distance.clone();
+            densitySlope = distance.clone();
             rTimesPair = distance.clone();
             rTimesPairSlope = distance.clone();
             tension = distance.clone();
@@ -68,17 +75,35 @@ public final class Batch {
         }
     }
 
-    /** How many ranges of lanes lie before, between and after the shared entries. Some may be empty. */
-    int gaps() {
-        return sharedCount == count ? 0 : sharedCount + 1;
+    /** Keeps only the entries that have a window. */
+    void setAsideUnwindowed() {
+        int size = 0;
+        while (size < count && windows[size] != VectorWindows.NONE) {
+            size++;
+        }
+        for (int entry = size; entry < count; entry++) {
+            if (windows[entry] == VectorWindows.NONE) {
+                unwindowed[entry - size] = partners[entry];
+            } else {
+                windows[size] = windows[entry];
+                partners[size++] = partners[entry];
+            }
+        }
+        unwindowedCount = count - size;
+        count = size;
     }
 
-    int gapStart(int gap) {
-        return gap == 0 ? 0 : shared[gap - 1] + energy.length;
+    /** Replaces the entries by those that were set aside for having no window. */
+    void loadUnwindowed() {
+        count = unwindowedCount;
+        System.arraycopy(unwindowed, 0, partners, 0, count);
     }
 
-    int gapEnd(int gap) {
-        return gap == sharedCount ? count * energy.length : shared[gap];
+    int[] windowOfEntry(int entries) {
+        if (windowOfEntry.length < entries) {
+            windowOfEntry = new int[entries + entries / 16];
+        }
+        return windowOfEntry;
     }
 
     /** The energy that the last stage found. */

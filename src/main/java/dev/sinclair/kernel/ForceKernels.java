@@ -23,7 +23,10 @@ public interface ForceKernels {
     /** Adds the electron density at each energy site. */
     void density(EamSplines splines, Slots slots, Pairs pairs, Sums sums);
 
-    /** Returns the pair energy, and adds the whole gradient, given F′ at each energy site and zero elsewhere. */
+    /**
+     * Returns the pair energy, and adds the whole gradient, given F′ at each energy site and zero elsewhere. It must follow
+     * {@link #density} with the same positions, list and sums.
+     */
     double embedded(EamSplines splines, Slots slots, double[] embeddingSlope, Pairs pairs, Sums sums);
 
     /** Adds the first-order change of the density at each slot under a displacement. */

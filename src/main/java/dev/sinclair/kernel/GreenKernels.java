@@ -9,11 +9,14 @@ public interface GreenKernels {
         return compute.vector() ? new VectorGreenKernels() : new ScalarGreenKernels();
     }
 
+    /** How many neighbouring targets make a strip of {@link #greenSum}: at most {@link #LANES}. */
+    int strip();
+
     /**
-     * The Green sum for a row of targets: {@code out[lane] = Σ forces[term] · table[start + offsets[term] + lane]}.
-     * Both {@code table} and {@code out} need {@link #LANES} spare elements.
+     * The Green sum for strips of targets: {@code out[k · strip + lane] = Σ forces[term] · table[starts[k] +
+     * offsets[term] + lane]}.
      */
-    void greenSum(double[] table, int start, int[] offsets, double[] forces, double[] out, int lanes);
+    void greenSum(double[] table, int[] starts, int[] offsets, double[] forces, double[] out);
 
     /** A matrix product: {@code out[i] = Σ weights[i][j] · rows[j]}. */
     void combine(double[][] weights, double[][] rows, double[][] out);

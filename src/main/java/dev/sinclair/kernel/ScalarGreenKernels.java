@@ -7,26 +7,32 @@ final class ScalarGreenKernels implements GreenKernels {
     /** The JIT compiler vectorises a loop over lanes by itself, but that pays only when the loop is this long. */
     private static final int LONG_ROW = 96;
 
+    /** Four lanes at once hide the latency of the additions. */
     @Override
-    public void greenSum(double[] table, int start, int[] offsets, double[] forces, double[] out, int lanes) {
-        // Four lanes at once hide the latency of the additions.
-        for (int lane = 0; lane < lanes; lane += 4) {
+    public int strip() {
+        return 4;
+    }
+
+    @Override
+    public void greenSum(double[] table, int[] starts, int[] offsets, double[] forces, double[] out) {
+        for (int strip = 0; strip < starts.length; strip++) {
+            int start = starts[strip];
             double a = 0;
             double b = 0;
             double c = 0;
             double d = 0;
             for (int term = 0; term < offsets.length; term++) {
-                int at = start + lane + offsets[term];
+                int at = start + offsets[term];
                 double force = forces[term];
                 a += force * table[at];
                 b += force * table[at + 1];
                 c += force * table[at + 2];
                 d += force * table[at + 3];
             }
-            out[lane] = a;
-            out[lane + 1] = b;
-            out[lane + 2] = c;
-            out[lane + 3] = d;
+            out[4 * strip] = a;
+            out[4 * strip + 1] = b;
+            out[4 * strip + 2] = c;
+            out[4 * strip + 3] = d;
         }
     }
 

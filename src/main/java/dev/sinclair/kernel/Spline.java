@@ -5,7 +5,13 @@ package dev.sinclair.kernel;
  * differences. Beyond the last point, value and slope keep what they are there.
  */
 public final class Spline {
-    /** Four for each interval, of the powers 0 to 3 of the fraction of it; then the last point's value and slope. */
+    /** Zeros before the first interval. A vector kernel finds there the coefficients of a lane that does not count. */
+    static final int MARGIN = 8;
+
+    /**
+     * Four for each interval, of the powers 0 to 3 of the fraction of it; then the last point's value and slope. There
+     * is a margin at each end.
+     */
     final double[] coefficients;
 
     final double perStep;
@@ -15,19 +21,25 @@ public final class Spline {
     public Spline(double[] values, double step) {
         perStep = 1 / step;
         lastInterval = values.length - 2;
-        coefficients = new double[4 * values.length];
+        coefficients = new double[start(values.length) + MARGIN];
         double right = knotSlope(values, 0);
         for (int m = 0; m <= lastInterval; m++) {
             double left = right;
             right = knotSlope(values, m + 1);
             double rise = values[m + 1] - values[m];
-            coefficients[4 * m] = values[m];
-            coefficients[4 * m + 1] = left;
-            coefficients[4 * m + 2] = 3 * rise - 2 * left - right;
-            coefficients[4 * m + 3] = left + right - 2 * rise;
+            int at = start(m);
+            coefficients[at] = values[m];
+            coefficients[at + 1] = left;
+            coefficients[at + 2] = 3 * rise - 2 * left - right;
+            coefficients[at + 3] = left + right - 2 * rise;
         }
-        coefficients[4 * lastInterval + 4] = values[lastInterval + 1];
-        coefficients[4 * lastInterval + 5] = right;
+        coefficients[start(lastInterval + 1)] = values[lastInterval + 1];
+        coefficients[start(lastInterval + 1) + 1] = right;
+    }
+
+    /** Where an interval's coefficients begin. */
+    static int start(int interval) {
+        return MARGIN + 4 * interval;
     }
 
     private static double knotSlope(double[] f, int m) {
@@ -55,7 +67,7 @@ public final class Spline {
     public double curvature(double x) {
         int m = interval(x);
         double p = x * perStep - m;
-        return p > 1 ? 0 : (6 * coefficients[4 * m + 3] * p + 2 * coefficients[4 * m + 2]) * perStep * perStep;
+        return p > 1 ? 0 : (6 * coefficients[start(m) + 3] * p + 2 * coefficients[start(m) + 2]) * perStep * perStep;
     }
 
     int interval(double x) {
@@ -74,13 +86,13 @@ public final class Spline {
 
     double value(int interval, double p) {
         double[] c = coefficients;
-        int at = 4 * interval;
+        int at = start(interval);
         return ((c[at + 3] * p + c[at + 2]) * p + c[at + 1]) * p + c[at];
     }
 
     double slope(int interval, double p) {
         double[] c = coefficients;
-        int at = 4 * interval;
+        int at = start(interval);
         return ((3 * c[at + 3] * p + 2 * c[at + 2]) * p + c[at + 1]) * perStep;
     }
 }

@@ -42,62 +42,20 @@ final class VectorForceKernels implements ForceKernels {
         return energy.value();
     }
 
-    /** Measures the entries whose atoms are all of the block's species, sets the others aside, and returns it. */
-    private static int measureAlike(EamSplines splines, Slots slots, Pairs pairs, int block, Batch batch) {
-        int i = pairs.slot(block);
-        batch.load(pairs, block);
-        batch.mixedCount = 0;
-        int species = slots.sharedSpecies()[i];
-        if (splines.density().length > 1) {
-            int alike = 0;
-            for (int entry = 0; entry < batch.count; entry++) {
-                int j = batch.partners[entry];
-                if (species >= 0 && slots.sharedSpecies()[j] == species) {
-                    batch.partners[alike++] = j;
-                } else {
-                    batch.mixed[batch.mixedCount++] = j;
-                }
-            }
-            batch.count = alike;
-        }
-        VectorPairs.measure(slots, splines.cutoff(), i, batch);
-        return Math.max(0, species);
-    }
-
     @Override
     public void density(EamSplines splines, Slots slots, Pairs pairs, Sums sums) {
-        Batch batch = sums.batch();
+        VectorEam eam = new VectorEam(splines, slots, pairs, sums);
         for (int block = 0; block < pairs.blocks(); block++) {
-            int i = pairs.slot(block);
-            int species = measureAlike(splines, slots, pairs, block, batch);
-            VectorSplines.density(splines.density()[species][species], batch);
-            VectorPairs.addDensity(i, batch, sums);
-            for (int lane = 0; lane < LANES && batch.mixedCount > 0; lane++) {
-                ScalarForceKernels.measure(
-                        slots, splines.cutoff(), i + lane, lane, batch.mixed, batch.mixedCount, batch);
-                ScalarForceKernels.addDensity(splines, slots.species(), i + lane, batch, sums);
-            }
+            eam.density(block);
         }
     }
 
     @Override
     public double embedded(EamSplines splines, Slots slots, double[] embeddingSlope, Pairs pairs, Sums sums) {
-        Batch batch = sums.batch();
+        VectorEam eam = new VectorEam(splines, slots, pairs, sums);
         Total energy = new Total();
         for (int block = 0; block < pairs.blocks(); block++) {
-            int i = pairs.slot(block);
-            int species = measureAlike(splines, slots, pairs, block, batch);
-            VectorSplines.slopes(splines.density()[species][species], splines.rTimesPair()[species][species], batch);
-            VectorLaws.embedded(embeddingSlope, splines.density()[species][species].perStep, i, batch);
-            VectorPairs.addGradient(slots.position(), i, batch, sums);
-            energy.add(batch.energy());
-            for (int lane = 0; lane < LANES && batch.mixedCount > 0; lane++) {
-                ScalarForceKernels.measure(
-                        slots, splines.cutoff(), i + lane, lane, batch.mixed, batch.mixedCount, batch);
-                energy.add(
-                        ScalarForceKernels.embeddedTensions(splines, slots.species(), embeddingSlope, i + lane, batch));
-                ScalarForceKernels.addGradient(slots.position(), i + lane, batch, sums);
-            }
+            energy.add(eam.embedded(block, embeddingSlope));
         }
         return energy.value();
     }

@@ -12,32 +12,37 @@ final class VectorGreenKernels implements GreenKernels {
     private static final GreenKernels SCALAR = new ScalarGreenKernels();
 
     @Override
-    public void greenSum(double[] table, int start, int[] offsets, double[] forces, double[] out, int lanes) {
-        for (int lane = 0; lane < lanes; lane += WIDTH) {
-            int first = start + lane;
-            // Four sums hide the latency of the multiply-add.
+    public int strip() {
+        return WIDTH;
+    }
+
+    @Override
+    public void greenSum(double[] table, int[] starts, int[] offsets, double[] forces, double[] out) {
+        // Four strips share each term's offset and force, and hide the latency of the multiply-add.
+        for (int strip = 0, last = starts.length - 1; strip <= last; strip += 4) {
+            int second = Math.min(strip + 1, last);
+            int third = Math.min(strip + 2, last);
+            int fourth = Math.min(strip + 3, last);
+            int atA = starts[strip];
+            int atB = starts[second];
+            int atC = starts[third];
+            int atD = starts[fourth];
             DoubleVector a = DoubleVector.zero(SPECIES);
             DoubleVector b = a;
             DoubleVector c = a;
             DoubleVector d = a;
-            int term = 0;
-            for (; term + 3 < offsets.length; term += 4) {
-                a = DoubleVector.fromArray(SPECIES, table, first + offsets[term])
-                        .fma(DoubleVector.broadcast(SPECIES, forces[term]), a);
-                b = DoubleVector.fromArray(SPECIES, table, first + offsets[term + 1])
-                        .fma(DoubleVector.broadcast(SPECIES, forces[term + 1]), b);
-                c = DoubleVector.fromArray(SPECIES, table, first + offsets[term + 2])
-                        .fma(DoubleVector.broadcast(SPECIES, forces[term + 2]), c);
-                d = DoubleVector.fromArray(SPECIES, table, first + offsets[term + 3])
-                        .fma(DoubleVector.broadcast(SPECIES, forces[term + 3]), d);
+            for (int term = 0; term < offsets.length; term++) {
+                int offset = offsets[term];
+                DoubleVector force = DoubleVector.broadcast(SPECIES, forces[term]);
+                a = DoubleVector.fromArray(SPECIES, table, atA + offset).fma(force, a);
+                b = DoubleVector.fromArray(SPECIES, table, atB + offset).fma(force, b);
+                c = DoubleVector.fromArray(SPECIES, table, atC + offset).fma(force, c);
+                d = DoubleVector.fromArray(SPECIES, table, atD + offset).fma(force, d);
             }
-            a.add(b).add(c.add(d)).intoArray(out, lane);
-            for (; term < offsets.length; term++) {
-                DoubleVector.fromArray(SPECIES, table, first + offsets[term])
-                        .mul(forces[term])
-                        .add(DoubleVector.fromArray(SPECIES, out, lane))
-                        .intoArray(out, lane);
-            }
+            a.intoArray(out, strip * WIDTH);
+            b.intoArray(out, second * WIDTH);
+            c.intoArray(out, third * WIDTH);
+            d.intoArray(out, fourth * WIDTH);
         }
     }
 

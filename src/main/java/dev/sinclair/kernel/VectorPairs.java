@@ -55,7 +55,7 @@ final class VectorPairs {
         DoubleVector wi = DoubleVector.fromArray(SPECIES, weight, i);
 
         DoubleVector limit = DoubleVector.broadcast(SPECIES, cutoff * cutoff);
-        long edge = Double.doubleToLongBits(cutoff);
+        long edge = Double.doubleToRawLongBits(cutoff);
         for (int entry = 0; entry < batch.count; entry++) {
             int j = batch.partners[entry];
             DoubleVector dx = DoubleVector.fromArray(SPECIES, x, j).sub(xi);
@@ -78,11 +78,7 @@ final class VectorPairs {
         DoubleVector own = DoubleVector.zero(SPECIES);
         for (int entry = 0; entry < batch.count; entry++) {
             int j = batch.partners[entry] - first;
-            DoubleVector density = DoubleVector.fromArray(SPECIES, batch.density, entry * LANES)
-                    .blend(
-                            0,
-                            DoubleVector.fromArray(SPECIES, batch.weight, entry * LANES)
-                                    .eq(0));
+            DoubleVector density = DoubleVector.fromArray(SPECIES, batch.density, entry * LANES);
             own = own.add(density);
             DoubleVector.fromArray(SPECIES, sum, j).add(density).intoArray(sum, j);
         }
@@ -104,18 +100,21 @@ final class VectorPairs {
         DoubleVector sx = DoubleVector.zero(SPECIES);
         DoubleVector sy = sx;
         DoubleVector sz = sx;
-        for (int entry = 0; entry < batch.count; entry++) {
-            int j = batch.partners[entry];
-            DoubleVector tension = DoubleVector.fromArray(SPECIES, batch.tension, entry * LANES);
-            DoubleVector tx = DoubleVector.fromArray(SPECIES, x, j).sub(xi).mul(tension);
-            DoubleVector ty = DoubleVector.fromArray(SPECIES, y, j).sub(yi).mul(tension);
-            DoubleVector tz = DoubleVector.fromArray(SPECIES, z, j).sub(zi).mul(tension);
-            sx = sx.add(tx);
-            sy = sy.add(ty);
-            sz = sz.add(tz);
-            DoubleVector.fromArray(SPECIES, gx, j - first).add(tx).intoArray(gx, j - first);
-            DoubleVector.fromArray(SPECIES, gy, j - first).add(ty).intoArray(gy, j - first);
-            DoubleVector.fromArray(SPECIES, gz, j - first).add(tz).intoArray(gz, j - first);
+        int[] partners = batch.partners;
+        double[] tensions = batch.tension;
+        for (int entry = 0, count = batch.count; entry < count; entry++) {
+            int j = partners[entry];
+            DoubleVector tension = DoubleVector.fromArray(SPECIES, tensions, entry * LANES);
+            DoubleVector dx = DoubleVector.fromArray(SPECIES, x, j).sub(xi);
+            DoubleVector dy = DoubleVector.fromArray(SPECIES, y, j).sub(yi);
+            DoubleVector dz = DoubleVector.fromArray(SPECIES, z, j).sub(zi);
+            sx = dx.fma(tension, sx);
+            sy = dy.fma(tension, sy);
+            sz = dz.fma(tension, sz);
+            j -= first;
+            dx.fma(tension, DoubleVector.fromArray(SPECIES, gx, j)).intoArray(gx, j);
+            dy.fma(tension, DoubleVector.fromArray(SPECIES, gy, j)).intoArray(gy, j);
+            dz.fma(tension, DoubleVector.fromArray(SPECIES, gz, j)).intoArray(gz, j);
         }
         DoubleVector.fromArray(SPECIES, gx, i - first).sub(sx).intoArray(gx, i - first);
         DoubleVector.fromArray(SPECIES, gy, i - first).sub(sy).intoArray(gy, i - first);

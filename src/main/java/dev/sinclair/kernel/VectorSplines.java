@@ -2,147 +2,178 @@ package dev.sinclair.kernel;
 
 import static dev.sinclair.kernel.VectorPairs.LANES;
 import static dev.sinclair.kernel.VectorPairs.SPECIES;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The stages that look up splines, exactly and with no gather. The lanes of an entry are bonds of one shell side by
- * side, so away from a defect's core they all lie in the two intervals beside one knot. Those share the knot's value and
- * slope, and differ in two coefficients, which a blend picks. Any other entry is looked up lane by lane: scalar loads
- * are faster than the processor's gather with the JDK's index checks around it.
+ * The stages that look up splines, exactly. A gather is slow, so each lane's four coefficients are loaded together, and
+ * transposed in registers. That is done on the bits: JDK 17 repeats the checks of a shuffle of doubles in every
+ * iteration, and makes each mask anew.
  */
 final class VectorSplines {
     /** Adding this rounds to a whole number, and leaves it in the lowest bits. */
-    private static final double ROUNDER = 0x1.8p52;
+    static final double ROUNDER = 0x1.8p52;
+
+    private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+    private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+    private static final VectorShuffle<Integer> XOR_1 = exchange(1);
+    private static final VectorShuffle<Integer> XOR_2 = exchange(2);
+    private static final VectorShuffle<Integer> XOR_3 = exchange(3);
+    private static final int[] BIT_1 = lanesWith(1);
+    private static final int[] BIT_2 = lanesWith(2);
+    private static final int[] BIT_4 = lanesWith(4);
+
+    /** Each four lanes take their coefficients from the same four lanes of a load, which must start that much earlier. */
+    private static final long[] ORIGIN =
+            LongStream.range(0, LANES).map(lane -> Spline.MARGIN - (lane & 4)).toArray();
 
     private VectorSplines() {}
 
-    /** Looks up each pair's density. It is meaningless in a lane that does not count. */
-    static void density(Spline spline, Batch batch) {
-        classify(spline, batch);
-        densityAtKnots(spline, batch);
-        for (int gap = 0; gap < batch.gaps(); gap++) {
-            int from = batch.gapStart(gap);
-            int to = batch.gapEnd(gap);
-            if (from < to) {
-                locate(spline, batch, from, to);
-                densityByLane(spline.coefficients, batch, from, to);
-            }
-        }
+    private static VectorShuffle<Integer> exchange(int bits) {
+        return VectorShuffle.fromOp(INTS, half -> (half ^ 2 * bits) % (2 * LANES));
     }
 
-    /** Looks up the slope of each pair's density, and its pair term with the slope of that. Slopes are per step. */
-    static void slopes(Spline density, Spline rTimesPair, Batch batch) {
-        classify(density, batch);
-        slopesAtKnots(density, rTimesPair, batch);
-        for (int gap = 0; gap < batch.gaps(); gap++) {
-            int from = batch.gapStart(gap);
-            int to = batch.gapEnd(gap);
-            if (from < to) {
-                locate(density, batch, from, to);
-                slopesByLane(density.coefficients, rTimesPair.coefficients, batch, from, to);
-            }
-        }
+    private static int[] lanesWith(int bit) {
+        return IntStream.range(0, 2 * LANES)
+                .map(half -> (half / 2 & bit) == 0 ? 0 : -1)
+                .toArray();
     }
 
-    /** Finds each entry's knot, the first above its shortest bond, and lists the entries that it serves. */
-    private static void classify(Spline spline, Batch batch) {
-        int shared = 0;
-
-        for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
-            DoubleVector steps =
-                    DoubleVector.fromArray(SPECIES, batch.distance, at).mul(spline.perStep);
-
-            // The upper half of each number is a large int. AVX2 can reduce ints, but not longs.
-            int lowest = steps.add(0.5).add(ROUNDER).reinterpretAsInts().reduceLanes(VectorOperators.MIN);
-            int knot = Math.min(lowest, spline.lastInterval);
-            DoubleVector q = steps.sub(knot);
-            if (knot > 0
-                    && !q.sub(1)
-                            .mul(DoubleVector.fromArray(SPECIES, batch.weight, at))
-                            .compare(VectorOperators.GT, 0)
-                            .anyTrue()) {
-                q.intoArray(batch.fraction, at);
-                batch.knots[shared] = knot;
-                batch.shared[shared++] = at;
-            }
-        }
-        batch.sharedCount = shared;
-    }
-
-    private static void densityAtKnots(Spline spline, Batch batch) {
-        double[] c = spline.coefficients;
-        for (int entry = 0; entry < batch.sharedCount; entry++) {
-            int at = batch.shared[entry];
-            int m = 4 * batch.knots[entry];
-            DoubleVector q = DoubleVector.fromArray(SPECIES, batch.fraction, at);
-            VectorMask<Double> left = q.lt(0);
-            DoubleVector cubic = DoubleVector.broadcast(SPECIES, c[m + 3]).blend(c[m - 1], left);
-            DoubleVector square = DoubleVector.broadcast(SPECIES, c[m + 2]).blend(c[m - 2] + 3 * c[m - 1], left);
-            cubic.fma(q, square)
-                    .fma(q, DoubleVector.broadcast(SPECIES, c[m + 1]))
-                    .fma(q, DoubleVector.broadcast(SPECIES, c[m]))
-                    .intoArray(batch.density, at);
-        }
-    }
-
-    private static void slopesAtKnots(Spline density, Spline rTimesPair, Batch batch) {
-        double[] c = density.coefficients;
-        double[] z = rTimesPair.coefficients;
-        for (int entry = 0; entry < batch.sharedCount; entry++) {
-            int at = batch.shared[entry];
-            int m = 4 * batch.knots[entry];
-            DoubleVector q = DoubleVector.fromArray(SPECIES, batch.fraction, at);
-            VectorMask<Double> left = q.lt(0);
-            DoubleVector.broadcast(SPECIES, 3 * c[m + 3])
-                    .blend(3 * c[m - 1], left)
-                    .fma(q, DoubleVector.broadcast(SPECIES, 2 * c[m + 2]).blend(2 * c[m - 2] + 6 * c[m - 1], left))
-                    .fma(q, DoubleVector.broadcast(SPECIES, c[m + 1]))
-                    .intoArray(batch.density, at);
-            // Horner's rule gives the value and the slope together.
-            DoubleVector cubic = DoubleVector.broadcast(SPECIES, z[m + 3]).blend(z[m - 1], left);
-            DoubleVector square =
-                    cubic.fma(q, DoubleVector.broadcast(SPECIES, z[m + 2]).blend(z[m - 2] + 3 * z[m - 1], left));
-            DoubleVector linear = square.fma(q, DoubleVector.broadcast(SPECIES, z[m + 1]));
-            linear.fma(q, DoubleVector.broadcast(SPECIES, z[m])).intoArray(batch.rTimesPair, at);
-            cubic.fma(q, square).fma(q, linear).intoArray(batch.rTimesPairSlope, at);
-        }
-    }
-
-    /** Finds the interval and the fraction for a range of lanes. */
-    private static void locate(Spline spline, Batch batch, int from, int to) {
-        DoubleVector end = DoubleVector.broadcast(SPECIES, spline.lastInterval + 1);
-        for (int at = from; at < to; at += LANES) {
-            DoubleVector steps =
-                    DoubleVector.fromArray(SPECIES, batch.distance, at).mul(spline.perStep);
-            steps = end.blend(steps, steps.lt(end));
+    /**
+     * Finds the distances, weights, intervals and fractions of the batch's entries, for the block at slot {@code i}. A
+     * lane that does not count is sent to the zeros in the splines' margin, so no later stage needs a mask.
+     */
+    static void locate(EamSplines splines, Slots slots, int i, Batch batch) {
+        double[] x = slots.position().x();
+        double[] y = slots.position().y();
+        double[] z = slots.position().z();
+        double[] weight = slots.weight();
+        int[] partners = batch.partners;
+        double[] distances = batch.distance;
+        double[] weights = batch.weight;
+        double[] fraction = batch.fraction;
+        int[] piece = batch.piece;
+        DoubleVector xi = DoubleVector.fromArray(SPECIES, x, i);
+        DoubleVector yi = DoubleVector.fromArray(SPECIES, y, i);
+        DoubleVector zi = DoubleVector.fromArray(SPECIES, z, i);
+        DoubleVector wi = DoubleVector.fromArray(SPECIES, weight, i);
+        LongVector origin = LongVector.fromArray(LONGS, ORIGIN, 0);
+        DoubleVector limit = DoubleVector.broadcast(SPECIES, splines.cutoff() * splines.cutoff());
+        Spline grid = splines.density()[0][0];
+        double perStep = grid.perStep;
+        long end = Double.doubleToLongBits(grid.lastInterval + 1);
+        for (int entry = 0, count = batch.count; entry < count; entry++) {
+            int j = partners[entry];
+            DoubleVector dx = DoubleVector.fromArray(SPECIES, x, j).sub(xi);
+            DoubleVector dy = DoubleVector.fromArray(SPECIES, y, j).sub(yi);
+            DoubleVector dz = DoubleVector.fromArray(SPECIES, z, j).sub(zi);
+            DoubleVector r2 = dx.fma(dx, dy.fma(dy, dz.mul(dz)));
+            DoubleVector w = DoubleVector.fromArray(SPECIES, weight, j).add(wi);
+            LongVector counts = r2.sub(limit)
+                    .reinterpretAsLongs()
+                    .and(w.reinterpretAsLongs().neg())
+                    .lanewise(VectorOperators.ASHR, 63);
+            // The root has one use: JDK 17 would take it again for a second.
+            DoubleVector r = limit.reinterpretAsLongs()
+                    .bitwiseBlend(r2.reinterpretAsLongs(), counts)
+                    .reinterpretAsDoubles()
+                    .sqrt()
+                    .mul(perStep);
+            DoubleVector steps = r.reinterpretAsLongs().min(end).reinterpretAsDoubles();
             DoubleVector rounded = steps.sub(0.5).add(ROUNDER);
-            rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 2).intoArray(batch.piece, at);
-            steps.sub(rounded.sub(ROUNDER)).intoArray(batch.fraction, at);
+            rounded.reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHL, 2)
+                    .add(origin)
+                    .and(counts)
+                    .reinterpretAsInts()
+                    .intoArray(piece, 2 * entry * LANES);
+            steps.sub(rounded.sub(ROUNDER)).intoArray(fraction, entry * LANES);
+            r.intoArray(distances, entry * LANES);
+            w.intoArray(weights, entry * LANES);
         }
     }
 
-    private static void densityByLane(double[] c, Batch batch, int from, int to) {
-        for (int lane = from; lane < to; lane++) {
-            int m = (int) batch.piece[lane];
-            double p = batch.fraction[lane];
-            batch.density[lane] = Math.fma(Math.fma(Math.fma(c[m + 3], p, c[m + 2]), p, c[m + 1]), p, c[m]);
+    /** Follows {@link #locate}: finds each lane's value, and its slope per step. */
+    static void evaluate(Spline spline, Batch batch, double[] values, double[] slopes) {
+        if (LANES == 4 || LANES == 8) {
+            transposed(spline.coefficients, batch, values, slopes);
+        } else {
+            byLane(spline.coefficients, batch, values, slopes);
         }
     }
 
-    private static void slopesByLane(double[] c, double[] z, Batch batch, int from, int to) {
-        for (int lane = from; lane < to; lane++) {
-            int m = (int) batch.piece[lane];
+    private static void transposed(double[] table, Batch batch, double[] values, double[] slopes) {
+        int[] piece = batch.piece;
+        double[] fraction = batch.fraction;
+        IntVector bit1 = IntVector.fromArray(INTS, BIT_1, 0);
+        IntVector bit2 = IntVector.fromArray(INTS, BIT_2, 0);
+        IntVector bit4 = IntVector.fromArray(INTS, BIT_4, 0);
+        for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
+            IntVector a = DoubleVector.fromArray(SPECIES, table, piece[2 * at]).reinterpretAsInts();
+            IntVector b =
+                    DoubleVector.fromArray(SPECIES, table, piece[2 * at + 2]).reinterpretAsInts();
+            IntVector c =
+                    DoubleVector.fromArray(SPECIES, table, piece[2 * at + 4]).reinterpretAsInts();
+            IntVector d =
+                    DoubleVector.fromArray(SPECIES, table, piece[2 * at + 6]).reinterpretAsInts();
+            if (LANES == 8) {
+                a = a.bitwiseBlend(
+                        DoubleVector.fromArray(SPECIES, table, piece[2 * at + 8])
+                                .reinterpretAsInts(),
+                        bit4);
+                b = b.bitwiseBlend(
+                        DoubleVector.fromArray(SPECIES, table, piece[2 * at + 10])
+                                .reinterpretAsInts(),
+                        bit4);
+                c = c.bitwiseBlend(
+                        DoubleVector.fromArray(SPECIES, table, piece[2 * at + 12])
+                                .reinterpretAsInts(),
+                        bit4);
+                d = d.bitwiseBlend(
+                        DoubleVector.fromArray(SPECIES, table, piece[2 * at + 14])
+                                .reinterpretAsInts(),
+                        bit4);
+            }
+            // Row m then has power k in lane m ^ k. Blends collect each power, and a shuffle puts it in lane m.
+            b = b.rearrange(XOR_1);
+            c = c.rearrange(XOR_2);
+            d = d.rearrange(XOR_3);
+            IntVector swap = a.lanewise(XOR, b).and(bit1);
+            a = a.lanewise(XOR, swap);
+            b = b.lanewise(XOR, swap);
+            swap = c.lanewise(XOR, d).and(bit1);
+            c = c.lanewise(XOR, swap);
+            d = d.lanewise(XOR, swap);
+            IntVector even = a.lanewise(XOR, c).and(bit2);
+            IntVector odd = b.lanewise(XOR, d).and(bit2);
+            // Horner's rule gives the value and the slope together.
+            DoubleVector p = DoubleVector.fromArray(SPECIES, fraction, at);
+            DoubleVector cubic = d.lanewise(XOR, odd).rearrange(XOR_3).reinterpretAsDoubles();
+            DoubleVector square =
+                    cubic.fma(p, c.lanewise(XOR, even).rearrange(XOR_2).reinterpretAsDoubles());
+            DoubleVector linear =
+                    square.fma(p, b.lanewise(XOR, odd).rearrange(XOR_1).reinterpretAsDoubles());
+            linear.fma(p, a.lanewise(XOR, even).reinterpretAsDoubles()).intoArray(values, at);
+            cubic.fma(p, square).fma(p, linear).intoArray(slopes, at);
+        }
+    }
+
+    private static void byLane(double[] table, Batch batch, double[] values, double[] slopes) {
+        for (int lane = 0, end = batch.count * LANES; lane < end; lane++) {
+            int at = batch.piece[2 * lane] + (lane % LANES & 4);
             double p = batch.fraction[lane];
-            double cubic = z[m + 3];
-            double square = Math.fma(cubic, p, z[m + 2]);
-            double linear = Math.fma(square, p, z[m + 1]);
-            double value = Math.fma(linear, p, z[m]);
-            batch.density[lane] = Math.fma(Math.fma(3 * c[m + 3], p, c[m + 2] + c[m + 2]), p, c[m + 1]);
-            batch.rTimesPair[lane] = value;
-            batch.rTimesPairSlope[lane] = Math.fma(Math.fma(cubic, p, square), p, linear);
+            double square = Math.fma(table[at + 3], p, table[at + 2]);
+            double linear = Math.fma(square, p, table[at + 1]);
+            values[lane] = Math.fma(linear, p, table[at]);
+            slopes[lane] = Math.fma(Math.fma(table[at + 3], p, square), p, linear);
         }
     }
 }

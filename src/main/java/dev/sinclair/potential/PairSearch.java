@@ -25,6 +25,7 @@ final class PairSearch {
     private static final int SAMPLES = 63;
 
     private final int lanes;
+    private final int slots;
     private final double reach;
     private final double step;
 
@@ -41,6 +42,7 @@ final class PairSearch {
     /** The positions must be finite. */
     PairSearch(Columns position, double[] weight, int lanes, double reach) {
         this.lanes = lanes;
+        slots = weight.length;
         this.reach = reach;
         double[] along = lanes > 1 ? rowStep(position) : new double[] {reach, 0, 0};
         step = length(along[0], along[1], along[2]);
@@ -140,6 +142,7 @@ final class PairSearch {
         int[] start = new int[(to - from) / lanes + 1];
         IntBuffer partners = new IntBuffer();
         IntBuffer near = new IntBuffer();
+        EntrySet entries = new EntrySet(lanes > 1 ? slots : 0);
         int run = Arrays.binarySearch(firstSlot, from);
         run = run < 0 ? -run - 1 : run;
         for (int block = 0; block < start.length - 1; block++) {
@@ -149,22 +152,27 @@ final class PairSearch {
             for (; run < firstSlot.length && firstSlot[run] < from + (block + 1) * lanes; run++) {
                 if (kind == Kind.HALF || hasEnergy[run]) {
                     grid.near(run, kind == Kind.HALF ? Math.max(0, run - lanes + 1) : 0, near);
-                    addEntries(run, near, partners);
+                    addEntries(run, near, entries, partners);
                 }
             }
-            start[block + 1] = sortDistinct(partners, start[block]);
+            if (lanes > 1) {
+                entries.moveTo(partners);
+            } else {
+                Arrays.sort(partners.reserve(0), start[block], partners.size());
+            }
+            start[block + 1] = partners.size();
         }
         return new Pairs(lanes, from, start, partners.toArray());
     }
 
-    private void addEntries(int run, IntBuffer near, IntBuffer partners) {
+    private void addEntries(int run, IntBuffer near, EntrySet entries, IntBuffer partners) {
         for (int k = 0; k < near.size(); k++) {
             int other = near.get(k);
             if (!hasEnergy[run] && !hasEnergy[other]) {
                 continue;
             }
             if (lanes > 1) {
-                addOffsets(run, other, partners);
+                addOffsets(run, other, entries);
             } else if (other != run) {
                 partners.add(firstSlot[other]);
             }
@@ -172,7 +180,7 @@ final class PairSearch {
     }
 
     /** Adds an entry for each lane offset at which atoms of these runs may be within reach. */
-    private void addOffsets(int run, int other, IntBuffer partners) {
+    private void addOffsets(int run, int other, EntrySet entries) {
         double dy = origin.y()[other] - origin.y()[run];
         double dz = origin.z()[other] - origin.z()[run];
         double limit = reach + spread[run] + spread[other];
@@ -187,32 +195,7 @@ final class PairSearch {
         int otherBase = firstSlot[other] & -lanes;
         int lowest = Math.max(base + 1, base + firstSlot[other] - lastSlot[run]);
         int highest = base + lastSlot[other] - firstSlot[run];
-        int end = Math.min(highest, (int) Math.floor(otherBase + middle + half));
-        for (int j = Math.max(lowest, (int) Math.ceil(otherBase + middle - half)); j <= end; j++) {
-            partners.add(j);
-        }
-    }
-
-    /**
-     * Sorts a block's entries and drops repeats. For vectors the order is by the two lowest bits first, then the third,
-     * so that entries whose slots overlap lie far apart: a load that overlaps a recent store waits about twenty cycles.
-     */
-    private int sortDistinct(IntBuffer buffer, int from) {
-        int[] values = buffer.reserve(0);
-        for (int k = from; k < buffer.size() && lanes > 1; k++) {
-            values[k] = values[k] << 30 | (values[k] & 4) << 27 | values[k] >>> 3;
-        }
-        Arrays.sort(values, from, buffer.size());
-        int end = from;
-        for (int k = from; k < buffer.size(); k++) {
-            if (end == from || values[k] != values[end - 1]) {
-                values[end++] = values[k];
-            }
-        }
-        for (int k = from; k < end && lanes > 1; k++) {
-            values[k] = values[k] >>> 30 | (values[k] >>> 27 & 4) | values[k] << 3;
-        }
-        buffer.resize(end);
-        return end;
+        entries.add(Math.max(lowest, (int) Math.ceil(otherBase + middle - half)), Math.min(highest, (int)
+                Math.floor(otherBase + middle + half)));
     }
 }

@@ -35,11 +35,14 @@ record SlotOrder(int lanes, int[] slotOf, int length) {
 
     /** Copies the vectors of a range of atoms into their slots. */
     void scatter(double[] vectors, Columns columns, int from, int to) {
+        double[] x = columns.x();
+        double[] y = columns.y();
+        double[] z = columns.z();
         for (int atom = from; atom < to; atom++) {
             int slot = slotOf[atom];
-            columns.x()[slot] = vectors[3 * atom];
-            columns.y()[slot] = vectors[3 * atom + 1];
-            columns.z()[slot] = vectors[3 * atom + 2];
+            x[slot] = vectors[3 * atom];
+            y[slot] = vectors[3 * atom + 1];
+            z[slot] = vectors[3 * atom + 2];
         }
     }
 }

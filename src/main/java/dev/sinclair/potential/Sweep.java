@@ -123,15 +123,20 @@ final class Sweep {
     }
 
     private void gather(double[] result, int from, int to) {
-        Arrays.fill(result, 3 * from, 3 * to, 0);
         int[] slotOf = order.slotOf();
-        for (Sums sum : sums) {
-            double[] x = sum.vector().x();
-            double[] y = sum.vector().y();
-            double[] z = sum.vector().z();
+        for (int part = 0; part < sums.length; part++) {
+            int first = sums[part].first();
+            double[] x = sums[part].vector().x();
+            double[] y = sums[part].vector().y();
+            double[] z = sums[part].vector().z();
             for (int atom = from; atom < to; atom++) {
-                int at = slotOf[atom] - sum.first();
-                if (at >= 0 && at < x.length) {
+                int at = slotOf[atom] - first;
+                boolean inside = at >= 0 && at < x.length;
+                if (part == 0) {
+                    result[3 * atom] = inside ? x[at] : 0;
+                    result[3 * atom + 1] = inside ? y[at] : 0;
+                    result[3 * atom + 2] = inside ? z[at] : 0;
+                } else if (inside) {
                     result[3 * atom] += x[at];
                     result[3 * atom + 1] += y[at];
                     result[3 * atom + 2] += z[at];

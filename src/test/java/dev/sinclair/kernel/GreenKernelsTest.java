@@ -65,6 +65,28 @@ class GreenKernelsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 1", "2, 5", "3, 4", "4, 7", "5, 33", "11, 2"})
+    void theGreenSumEqualsItsDefinition(int strips, int terms) {
+        SplittableRandom random = new SplittableRandom(strips);
+        double[] table = random(1, 100 + GreenKernels.LANES)[0];
+        double[] forces = random(1, terms)[0];
+        int[] starts = random.ints(strips, 0, 50).toArray();
+        int[] offsets = random.ints(terms, 0, 50).toArray();
+        for (GreenKernels kernels : TWINS) {
+            int width = kernels.strip();
+            double[] out = random(1, strips * width)[0];
+            double[] expected = new double[out.length];
+            Arrays.setAll(
+                    expected,
+                    at -> IntStream.range(0, terms)
+                            .mapToDouble(term -> forces[term] * table[starts[at / width] + offsets[term] + at % width])
+                            .sum());
+            kernels.greenSum(table, starts, offsets, forces, out);
+            assertThat(out).containsExactly(expected, within(1e-14));
+        }
+    }
+
     private static double[][] random(int rows, int columns) {
         SplittableRandom random = new SplittableRandom(31L * rows + columns);
         return Stream.generate(() -> random.doubles(columns, -1, 1).toArray())

@@ -7,6 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.sinclair.api.Solver;
 import dev.sinclair.crystal.Lattice;
 import dev.sinclair.kernel.Compute;
+import dev.sinclair.kernel.ForceKernels;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -104,6 +108,48 @@ class VectorKernelsTest {
                 "short", t.elements(), t.cutoff(), 0.8 * t.dr(), t.drho(), t.embedding(), t.density(), t.rTimesPair()));
         Atoms atoms = Samples.cluster(Samples.FCC, 3, 0.7, 0);
         assertAgree(potential, atoms, vector(1), Samples.shaken(atoms, 0.03, 1));
+    }
+
+    /** The strain grows along the rows, so that the bonds of an entry span from no interval of the tables to many. */
+    @Property(tries = 25, seed = "12")
+    void agreeInGradedStrain(
+            @ForAll @IntRange(min = 0, max = 40) int decibels,
+            @ForAll @IntRange(min = 3, max = 12) int bits,
+            @ForAll boolean solute) {
+        Atoms atoms = Samples.cluster(Samples.TRIANGULAR, 14, 0.7, solute ? 0.02 : 0);
+        double[] positions = atoms.reference().clone();
+        for (int at = 0; at < positions.length; at += 3) {
+            positions[at] += 1e-3 * Math.pow(10, -decibels / 10.0) * Math.pow(positions[at] + positions[at + 1], 2);
+        }
+        assertAgree(new EamPotential(Samples.tables(1 << bits, 40)), atoms, vector(1), positions);
+    }
+
+    /** Repeats some cases in a JVM of its own. */
+    public static final class Narrow {
+        public static void main(String[] arguments) {
+            VectorKernelsTest test = new VectorKernelsTest();
+            VECTORISED.forEach(kind -> test.agreeUnderStrainNoiseAndFarMoves(kind, "fcc", Samples.FCC, 2.5));
+            test.agreeOnCoarseTablesThatEndBeforeTheCutoff();
+            System.out.println("lanes=" + ForceKernels.vector().lanes());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4})
+    void agreeOnNarrowerVectors(int lanes) throws IOException, InterruptedException {
+        assumeTrue(vector(1).vector() && ForceKernels.vector().lanes() > lanes, "This JVM's vectors are no wider.");
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "--add-modules=jdk.incubator.vector",
+                        "-XX:MaxVectorSize=" + Double.BYTES * lanes,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Narrow.class.getName())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        assertThat(output).contains("lanes=" + lanes);
     }
 
     @ParameterizedTest

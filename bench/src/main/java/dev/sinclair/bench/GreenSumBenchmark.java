@@ -49,6 +49,7 @@ public class GreenSumBenchmark {
 
         private GreenKernels kernel;
         private double[] table;
+        private int[] starts;
         private int[] offsets;
         private double[] forces;
         private double[] sums;
@@ -61,7 +62,11 @@ public class GreenSumBenchmark {
                     .map(term -> term % 3 * CELLS + term / 3 / SIDE * WIDTH + term / 3 % SIDE)
                     .toArray();
             forces = random(offsets.length);
-            sums = new double[LENGTH + GreenKernels.LANES];
+            int perRow = LENGTH / kernel.strip();
+            starts = IntStream.range(0, COUNT * perRow)
+                    .map(strip -> strip / perRow * WIDTH + strip % perRow * kernel.strip())
+                    .toArray();
+            sums = new double[COUNT * LENGTH];
         }
     }
 
@@ -102,13 +107,9 @@ public class GreenSumBenchmark {
     }
 
     @Benchmark
-    public double directSum(Rows rows) {
-        double check = 0;
-        for (int row = 0; row < Rows.COUNT; row++) {
-            rows.kernel.greenSum(rows.table, row * Rows.WIDTH, rows.offsets, rows.forces, rows.sums, Rows.LENGTH);
-            check += rows.sums[0];
-        }
-        return check;
+    public double[] directSum(Rows rows) {
+        rows.kernel.greenSum(rows.table, rows.starts, rows.offsets, rows.forces, rows.sums);
+        return rows.sums;
     }
 
     /** It allocates the array that it returns. */

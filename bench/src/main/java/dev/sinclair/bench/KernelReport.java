@@ -1,6 +1,5 @@
 package dev.sinclair.bench;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,8 +18,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 public final class KernelReport {
     private KernelReport() {}
 
-    public static void main(String[] arguments)
-            throws CommandLineOptionException, RunnerException, IOException, InterruptedException {
+    public static void main(String[] arguments) throws CommandLineOptionException, RunnerException {
         CommandLineOptions given = new CommandLineOptions(arguments);
         ChainedOptionsBuilder options = new OptionsBuilder().parent(given);
         if (given.getIncludes().isEmpty()) {
@@ -30,7 +28,7 @@ public final class KernelReport {
     }
 
     /** Runs LAMMPS for the rows that need it. */
-    public static String table(List<Timing> timings) throws IOException, InterruptedException {
+    public static String table(List<Timing> timings) {
         StringBuilder table = new StringBuilder("Java " + Runtime.version() + ". Times and bytes are per call.\n\n")
                 .append("| Benchmark | Case | Vector, ms | Scalar, ms | LAMMPS /opt, ms | Scalar / vector")
                 .append(" | LAMMPS / vector | Vector, bytes | Scalar, bytes |\n")
@@ -44,7 +42,7 @@ public final class KernelReport {
         return table.toString();
     }
 
-    private static String row(Timing vector, Optional<Timing> twin) throws IOException, InterruptedException {
+    private static String row(Timing vector, Optional<Timing> twin) {
         double scalar = twin.map(Timing::seconds).orElse(Double.NaN);
         double lammps = Double.NaN;
         if (vector.benchmark().equals("ForceBenchmark.forces")

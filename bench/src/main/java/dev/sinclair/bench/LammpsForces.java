@@ -5,32 +5,71 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * Times the forces of LAMMPS on its best terms: atoms sorted in space, a list with no skin, no energy, and nothing but
- * the time of the pair style. Sinclair's time includes the energy, the check of its list, and all copying.
+ * Times the forces of LAMMPS on its best terms: atoms sorted in space, a list with no skin, no energy, no pair that
+ * Sinclair leaves out, and nothing but the time of the pair style. Sinclair's time includes the energy, the check of its
+ * list, and all copying.
  */
 public final class LammpsForces {
     private static final int RUNS = 5;
-    private static final int ATOM_STEPS_PER_RUN = 2_000_000;
+    private static final int ATOM_STEPS_PER_RUN = 1_000_000;
 
-    private LammpsForces() {}
+    /** The seconds of one evaluation, and of one build of the neighbour list. */
+    record Times(double evaluation, double list) {}
 
-    /** The median time of one evaluation, in seconds. Fails unless LAMMPS finds the energy that Sinclair does. */
-    public static double seconds(ForceWork work) throws IOException, InterruptedException {
+    private final ForceWork work;
+    private final double energy;
+    private final String data;
+
+    LammpsForces(ForceWork work) {
+        this.work = work;
+        energy = work.bind(Compute.SERIAL).evaluate(work.positions(), new double[work.positions().length]);
+        data = data(work.positions());
+    }
+
+    /** The median time of one evaluation, in seconds. */
+    public static double seconds(ForceWork work) {
+        LammpsForces lammps = new LammpsForces(work);
+        return Jobs.median(
+                IntStream.range(0, RUNS).mapToDouble(run -> lammps.time().evaluation()));
+    }
+
+    /** One short run. Fails unless LAMMPS finds the energy that Sinclair does. */
+    Times time() {
         int steps = Math.max(5, ATOM_STEPS_PER_RUN / work.atoms().count());
-        String script = "units metal\nboundary f f f\nread_data atoms.data\nmass 1 63.546\n" + work.pairCommands()
-                + "\nneighbor 0 bin\nneigh_modify once yes\n" + ("run " + steps + "\n").repeat(RUNS)
-                + "print \"energy: $(pe:%.15g)\"\n";
-        LammpsRun run = LammpsRun.of(script, Map.of("atoms.data", data(work.positions())));
-        double theirs = run.numbersAfter("energy:")[0];
-        double ours = work.bind(Compute.SERIAL).evaluate(work.positions(), new double[work.positions().length]);
-        if (!(Math.abs(ours - theirs) <= 1e-9 * Math.abs(ours))) {
-            throw new IllegalStateException("The work differs: LAMMPS finds " + theirs + " eV, Sinclair " + ours + ".");
+        String script = String.join(
+                "\n",
+                "units metal",
+                "boundary f f f",
+                "read_data atoms.data",
+                "mass 1 63.546",
+                work.pairCommands(),
+                "group sites id <= " + work.atoms().energySites(),
+                "group outer subtract all sites",
+                work.atoms().energySites() < work.atoms().count() ? "neigh_modify exclude group outer outer" : "",
+                "neighbor 0 bin",
+                "neigh_modify delay 0 every " + (steps - 1) + " check no",
+                "run " + steps,
+                "compute each all pe/atom",
+                "compute sites sites reduce sum c_each",
+                "thermo_style custom c_sites",
+                "run 0 post no",
+                "print \"energy: $(c_sites:%.15g)\"",
+                "");
+        LammpsRun run;
+        try {
+            run = LammpsRun.of(script, Map.of("atoms.data", data));
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException("LAMMPS could not be timed.", e);
         }
-        double[] times = run.numbersAfter("Pair +\\|");
-        Arrays.sort(times);
-        return times[times.length / 2] / steps;
+        double theirs = run.numbersAfter("energy:")[0];
+        if (!(Math.abs(energy - theirs) <= 1e-9 * Math.abs(energy))) {
+            throw new IllegalStateException(
+                    "The work differs: LAMMPS finds " + theirs + " eV, Sinclair " + energy + ".");
+        }
+        return new Times(run.numbersAfter("Pair +\\|")[0] / steps, run.numbersAfter("Neigh +\\|")[0]);
     }
 
     private static String data(double[] positions) {

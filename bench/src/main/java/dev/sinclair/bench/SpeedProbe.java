@@ -11,26 +11,34 @@ import dev.sinclair.api.Region;
 import dev.sinclair.api.Result;
 import dev.sinclair.api.Solver;
 import dev.sinclair.api.Vec3;
+import dev.sinclair.kernel.Compute;
+import dev.sinclair.potential.ForceField;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** One measurement of {@link SpeedTable}, in a JVM of its own. It prints each figure as {@code figure NAME VALUE}. */
 public final class SpeedProbe {
+    private static final int KERNEL_ATOMS = 32_000;
+    private static final int KERNEL_TURNS = 11;
+
     private SpeedProbe() {}
 
-    public static void main(String[] arguments) throws IOException, RunnerException {
+    public static void main(String[] arguments) throws IOException {
         switch (arguments[0]) {
-            case "kernels" -> kernels();
+            case "green" -> green();
             case "warm" -> warm();
+            case "forces" -> forces(arguments[1]);
+            case "solve-forces" -> SolveForcesProbe.run();
             case "large" -> LargeSolveProbe.run();
             case "void" -> whole(Jobs.copperVoid(Integer.parseInt(arguments[1]), arguments[2]));
             case "clamped-2d" ->
@@ -46,14 +54,24 @@ public final class SpeedProbe {
         System.out.println("figure " + name + " " + value);
     }
 
-    private static void kernels() throws RunnerException {
-        for (Timing timing : Timing.measure(
-                new OptionsBuilder().include("ForceBenchmark.forces").param("kernels", "vector"))) {
-            print(timing.parameter("work"), timing.seconds());
+    private static void forces(String name) {
+        ForceWork work = ForceBenchmark.work(name, KERNEL_ATOMS);
+        ForceField field = work.bind(Compute.choose(Solver.Kernels.VECTOR, 0, 1, () -> false));
+        double[] gradient = new double[work.positions().length];
+        LammpsForces lammps = new LammpsForces(work);
+        DoubleSupplier ours = () -> Turns.meanSeconds(() -> field.evaluate(work.positions(), gradient), 0.25);
+        print("ratio", Turns.ratio(() -> lammps.time().evaluation(), ours, KERNEL_TURNS));
+    }
+
+    private static void green() {
+        List<DoubleSupplier> twins = new ArrayList<>();
+        for (String kernels : List.of("scalar", "vector")) {
+            GreenSumBenchmark.Rows rows = new GreenSumBenchmark.Rows();
+            rows.kernels = kernels;
+            rows.fill();
+            twins.add(() -> Turns.meanSeconds(() -> new GreenSumBenchmark().directSum(rows), 0.3));
         }
-        for (Timing timing : Timing.measure(new OptionsBuilder().include("GreenSumBenchmark.directSum"))) {
-            print("green-" + timing.parameter("kernels"), timing.seconds());
-        }
+        print("ratio", Turns.ratio(twins.get(0), twins.get(1), KERNEL_TURNS));
     }
 
     /** The median time of some solves, after as many to warm up. */
@@ -96,7 +114,7 @@ public final class SpeedProbe {
     }
 
     private static double messagesPerSecond(Sinclair sinclair, MeterRegistry meters, Job job, int repeats) {
-        java.util.function.LongSupplier messages = () -> meters.get("sinclair.actor.time").timers().stream()
+        LongSupplier messages = () -> meters.get("sinclair.actor.time").timers().stream()
                 .mapToLong(Timer::count)
                 .sum();
         long before = messages.getAsLong();

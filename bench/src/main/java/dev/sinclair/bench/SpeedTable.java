@@ -3,25 +3,23 @@ package dev.sinclair.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Runs Sinclair and LAMMPS on the same work, one after the other, and prints the ratios as a Markdown table. The
  * arguments are the homes of the JDKs to measure, one column each.
  */
 public final class SpeedTable {
-    private static final int KERNEL_ATOMS = 32_000;
+
     private static final int COLD_STARTS = 5;
 
     private record Row(String work, String target, List<String> cells) {}
 
     /** What LAMMPS needs for the same work. */
-    private record Peer(Map<String, Double> forceSeconds, Supercell.Answer dumbbell, Supercell.Answer crack) {}
+    private record Peer(Supercell.Answer dumbbell, Supercell.Answer crack) {}
 
     private final Map<String, Row> rows = new LinkedHashMap<>();
     private final Peer peer;
@@ -31,13 +29,9 @@ public final class SpeedTable {
     }
 
     public static void main(String[] homes) throws IOException, InterruptedException {
-        Map<String, Double> forces = new HashMap<>();
-        for (String work : List.of("morse-shaken", "eam-shaken", "eam-elastic")) {
-            forces.put(work, LammpsForces.seconds(ForceBenchmark.work(work, KERNEL_ATOMS)));
-        }
         Supercell dumbbell = Supercell.ironDumbbell();
         Supercell crack = Supercell.microcrack();
-        SpeedTable table = new SpeedTable(new Peer(forces, dumbbell.solve(), crack.solve()));
+        SpeedTable table = new SpeedTable(new Peer(dumbbell.solve(), crack.solve()));
         System.err.println(table.peer);
         List<String> names = new ArrayList<>();
         for (String home : homes.length == 0 ? List.of(System.getProperty("java.home")) : List.of(homes)) {
@@ -68,48 +62,28 @@ public final class SpeedTable {
                 .add(cell);
     }
 
-    private double lammpsForces(String work) {
-        return Objects.requireNonNull(peer.forceSeconds.get(work));
-    }
-
     private void kernels(Jdk jdk) throws IOException, InterruptedException {
-        Jdk.Figures kernels = jdk.probe("2g", "kernels");
-        add(
-                "Morse forces, one thread, against `morse/opt`",
-                "5×",
-                "%.1f×",
-                lammpsForces("morse-shaken") / kernels.get("morse-shaken"));
-        add(
+        ratio("Morse forces, one thread, against `morse/opt`", "5×", jdk.probe("2g", "forces", "morse-shaken"));
+        ratio(
                 "EAM forces, one thread, against `eam/alloy/opt`: shaken atoms",
                 "2×",
-                "%.1f×",
-                lammpsForces("eam-shaken") / kernels.get("eam-shaken"));
-        add("The same in an elastic field", "2×", "%.1f×", lammpsForces("eam-elastic") / kernels.get("eam-elastic"));
+                jdk.probe("2g", "forces", "eam-shaken"));
+        ratio("The same in an elastic field", "2×", jdk.probe("2g", "forces", "eam-elastic"));
+        ratio("The same over a solve of 10⁵ atoms, list builds included", "3×", jdk.probe("4g", "solve-forces"));
+        ratio("Green sum, against its scalar twin", "3×", jdk.probe("2g", "green"));
         Jdk.Figures large = jdk.probe("4g", "large");
-        double lammpsPerAtom = lammpsForces("eam-elastic")
-                / ForceBenchmark.work("eam-elastic", KERNEL_ATOMS).atoms().count();
-        add(
-                "The same over a solve of 10⁵ atoms, list builds included",
-                "3×",
-                "%.1f×",
-                lammpsPerAtom / large.get("seconds-per-atom"));
-        add(
-                "Green sum, against its scalar twin",
-                "3×",
-                "%.1f×",
-                kernels.get("green-scalar") / kernels.get("green-vector"));
         add(
                 "Two threads against one, whole solve of 10⁵ atoms",
                 "1.7×, same result",
                 "%.2f×, %s",
-                large.get("one-thread") / large.get("two-threads"),
+                large.get("threads"),
                 large.get("difference") == 0 ? "same" : "differs by " + large.get("difference"));
-        add("The same for one force evaluation", "", "%.2f×", large.get("evaluation") / large.get("shared-evaluation"));
-        add(
-                "One H step at 10⁵ atoms, in force evaluations",
-                "≤ 3",
-                "%.1f",
-                large.get("step") / large.get("evaluation"));
+        add("The same for one force evaluation", "", "%.2f×", large.get("evaluation-threads"));
+        add("One H step at 10⁵ atoms, in force evaluations", "≤ 3", "%.1f", large.get("step"));
+    }
+
+    private void ratio(String work, String target, Jdk.Figures figures) {
+        add(work, target, "%.1f×", figures.get("ratio"));
     }
 
     private void answers(Jdk jdk) throws IOException, InterruptedException {

@@ -1,66 +1,94 @@
 package dev.sinclair.atomistic;
 
+import dev.sinclair.crystal.FieldSums;
 import dev.sinclair.crystal.Fields;
+import dev.sinclair.kernel.Compute;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The L-BFGS inverse Hessian (Nocedal 1980), with its two loops apart so that another actor can apply the initial
  * inverse Hessian between them. Inner products run over the free atoms; a step may carry more slots along.
+ *
+ * <p>The products of earlier steps with later gradient changes are kept, as in the compact form of Byrd, Nocedal and
+ * Schnabel (1994). Each loop then recurs on numbers, and passes over the fields just twice, on all threads.
  */
 final class CurvatureHistory {
     /** About 250 MB of steps and as much of gradient changes. */
     private static final double STORED_NUMBERS = 3e7;
 
-    private record Pair(double[] step, double[] change, double curvature) {}
-
     private final int free;
+    private final FieldSums sums;
     private final int capacity;
-    private final List<Pair> pairs = new ArrayList<>();
-    private final double[] weights;
+    private final List<double[]> steps = new ArrayList<>();
+    private final List<double[]> changes = new ArrayList<>();
 
-    CurvatureHistory(int free) {
+    /** For each change, its products with the steps up to its own, which comes last. */
+    private final List<double[]> products = new ArrayList<>();
+
+    private double[] weights = {};
+
+    CurvatureHistory(int free, Compute compute) {
         this.free = free;
+        sums = new FieldSums(compute);
         capacity = (int) Math.max(6, Math.min(60, STORED_NUMBERS / (4.0 * free)));
-        weights = new double[capacity];
     }
 
     /** Remembers a step, unless its curvature is not positive: the inverse Hessian must stay so, to lead downhill. */
     void add(double[] step, double[] change) {
-        double curvature = Fields.dot(step, change, 0, free);
-        if (curvature > 1e-8 * Math.sqrt(Fields.dot(step, step, 0, free) * Fields.dot(change, change))) {
-            if (pairs.size() == capacity) {
-                pairs.remove(0);
+        double[] own = sums.dots(List.of(step, change), change, free);
+        if (own[0] > 1e-8 * Math.sqrt(sums.dots(List.of(step), step, free)[0] * own[1])) {
+            if (steps.size() == capacity) {
+                steps.remove(0);
+                changes.remove(0);
+                products.remove(0);
             }
-            pairs.add(new Pair(step, change, curvature));
+            steps.add(step);
+            changes.add(change);
+            products.add(sums.dots(steps, change, free));
         }
     }
 
     boolean isEmpty() {
-        return pairs.isEmpty();
+        return steps.isEmpty();
     }
 
     void clear() {
-        pairs.clear();
+        steps.clear();
+        changes.clear();
+        products.clear();
+    }
+
+    /** The product of a step with the change of the same or a later pair. */
+    private double product(int step, int change) {
+        double[] row = products.get(change);
+        return row[row.length - 1 - (change - step)];
     }
 
     /** The forces to which the initial inverse Hessian is applied. */
     double[] firstLoop(double[] forces) {
         double[] rest = Fields.head(forces, free);
-        for (int index = pairs.size() - 1; index >= 0; index--) {
-            Pair pair = pairs.get(index);
-            weights[index] = Fields.dot(pair.step, rest) / pair.curvature;
-            Fields.add(rest, -weights[index], pair.change);
+        weights = sums.dots(steps, rest, free);
+        for (int pair = weights.length - 1; pair >= 0; pair--) {
+            for (int later = pair + 1; later < weights.length; later++) {
+                weights[pair] -= weights[later] * product(pair, later);
+            }
+            weights[pair] /= product(pair, pair);
         }
+        sums.add(rest, Fields.times(-1, weights), changes);
         return rest;
     }
 
     /** Turns the response to {@link #firstLoop}'s forces into the full step, in place. */
     double[] secondLoop(double[] response) {
-        for (int index = 0; index < pairs.size(); index++) {
-            Pair pair = pairs.get(index);
-            Fields.add(response, weights[index] - Fields.dot(pair.change, response) / pair.curvature, pair.step);
+        double[] factors = sums.dots(changes, response, free);
+        for (int pair = 0; pair < factors.length; pair++) {
+            for (int earlier = 0; earlier < pair; earlier++) {
+                factors[pair] += factors[earlier] * product(earlier, pair);
+            }
+            factors[pair] = weights[pair] - factors[pair] / product(pair, pair);
         }
+        sums.add(response, factors, steps);
         return response;
     }
 }

@@ -1,6 +1,7 @@
 package dev.sinclair.atomistic;
 
 import dev.sinclair.crystal.Fields;
+import dev.sinclair.kernel.Compute;
 import java.util.function.UnaryOperator;
 
 /**
@@ -47,10 +48,10 @@ public final class Descent {
     private boolean shortened;
 
     /** {@code spacing} scales the limits on moves; it is infinite for a linear problem, which needs none. */
-    public Descent(int free, double spacing) {
+    public Descent(int free, double spacing, Compute compute) {
         this.free = free;
         this.spacing = spacing;
-        history = new CurvatureHistory(free);
+        history = new CurvatureHistory(free, compute);
     }
 
     /** Goes on from another point, keeping the curvature learnt so far. */
@@ -64,7 +65,7 @@ public final class Descent {
 
     /** The forces on the free atoms to precondition for the next direction. */
     public double[] forcesToPrecondition() {
-        return history.firstLoop(Fields.times(-1, Fields.head(current.gradient, free)));
+        return history.firstLoop(Fields.times(-1, current.gradient, free));
     }
 
     /** The shift to the first trial point, given the response to {@link #forcesToPrecondition}. */
@@ -106,8 +107,9 @@ public final class Descent {
                 && trials < MOST_TRIALS / 2) {
             return new Retry(shiftTo(Math.min(5 * length, LONGEST_MOVE * spacing / reach)));
         }
-        history.add(
-                Fields.times(length, direction), Fields.plus(Fields.head(trial.gradient, free), -1, current.gradient));
+        double[] gradientChange = Fields.head(trial.gradient, free);
+        Fields.add(gradientChange, -1, current.gradient);
+        history.add(Fields.times(length, direction), gradientChange);
         current = trial;
         return new Accepted(length, move);
     }

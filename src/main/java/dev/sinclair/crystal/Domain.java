@@ -51,7 +51,7 @@ public record Domain(Region.Shape shape, double radius) {
     public Sites shell(Lattice lattice, double from, double to) {
         IntStream.Builder cells = IntStream.builder();
         IntStream.Builder bases = IntStream.builder();
-        SiteSearch.scan(
+        SiteSearch.scanTightly(
                 lattice, new double[3], outerRadius(lattice.dimension()) + to, (n0, n1, n2, basis, position) -> {
                     double excess = excess(position);
                     if (excess > from && excess <= to) {

@@ -61,6 +61,13 @@ public final class Fields {
         return scaled;
     }
 
+    /** {@code factor field} on the first atoms. */
+    public static double[] times(double factor, double[] field, int atoms) {
+        double[] scaled = new double[3 * atoms];
+        add(scaled, factor, field);
+        return scaled;
+    }
+
     /** The first atoms' vectors, padded with zeros if the field is shorter. */
     public static double[] head(double[] field, int atoms) {
         return Arrays.copyOf(field, 3 * atoms);

@@ -18,6 +18,16 @@ public final class SiteSearch {
 
     /** Visits at least every site within {@code radius} of {@code centre}, the first cell coordinate fastest. */
     public static void scan(Lattice lattice, double[] centre, double radius, Visitor visitor) {
+        scan(lattice, centre, radius, Double.POSITIVE_INFINITY, visitor);
+    }
+
+    /** The same sites in the same order, but hardly any beyond the radius. */
+    static void scanTightly(Lattice lattice, double[] centre, double radius, Visitor visitor) {
+        scan(lattice, centre, radius, 1e-3, visitor);
+    }
+
+    /** Of the box of cells around a sphere, visits the sites that are at most {@code slack} steps along a row from it. */
+    private static void scan(Lattice lattice, double[] centre, double radius, double slack, Visitor visitor) {
         double[][] reciprocal = Vectors.reciprocal(lattice.vectors());
         int[] low = new int[3];
         int[] high = {0, 0, Math.max(0, lattice.periods() - 1)};
@@ -33,11 +43,19 @@ public final class SiteSearch {
         }
         double[] position = new double[3];
         double[] along = lattice.vectors()[0];
+        double[] step = across(lattice, along);
+        double stepSquared = Vectors.dot(step, step);
         for (int n2 = low[2]; n2 <= high[2]; n2++) {
             for (int n1 = low[1]; n1 <= high[1]; n1++) {
                 for (int basis = 0; basis < lattice.basisSize(); basis++) {
                     double[] row = lattice.position(0, n1, n2, basis);
-                    for (int n0 = low[0]; n0 <= high[0]; n0++) {
+                    // The row's chord through the sphere, or through the cylinder if there is a period.
+                    double[] offset = across(lattice, Vectors.minus(centre, row));
+                    double middle = Vectors.dot(offset, step) / stepSquared;
+                    double room = middle * middle + (radius * radius - Vectors.dot(offset, offset)) / stepSquared;
+                    double half = Math.sqrt(Math.max(0, room)) + slack;
+                    int last = Math.min(high[0], (int) Math.floor(middle + half));
+                    for (int n0 = Math.max(low[0], (int) Math.ceil(middle - half)); n0 <= last; n0++) {
                         for (int c = 0; c < 3; c++) {
                             position[c] = row[c] + n0 * along[c];
                         }
@@ -46,6 +64,11 @@ public final class SiteSearch {
                 }
             }
         }
+    }
+
+    /** A vector without its part along a cylinder. */
+    private static double[] across(Lattice lattice, double[] vector) {
+        return lattice.periods() > 0 ? new double[] {vector[0], vector[1], 0} : vector;
     }
 
     public static List<Site> within(Lattice lattice, double[] centre, double radius) {

@@ -1,7 +1,6 @@
 package dev.sinclair.crystal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A list of lattice sites. A field on them is an array with x, y and z for each, in any dimension.
@@ -43,10 +42,18 @@ public record Sites(int[] cells, int[] basis) {
 
     /** The smallest cell coordinate along an axis; zero when there is no site. */
     public int min(int axis) {
-        return IntStream.range(0, size()).map(site -> cell(site, axis)).min().orElse(0);
+        int least = size() == 0 ? 0 : cells[axis];
+        for (int at = axis; at < cells.length; at += 3) {
+            least = Math.min(least, cells[at]);
+        }
+        return least;
     }
 
     public int max(int axis) {
-        return IntStream.range(0, size()).map(site -> cell(site, axis)).max().orElse(0);
+        int most = size() == 0 ? 0 : cells[axis];
+        for (int at = axis; at < cells.length; at += 3) {
+            most = Math.max(most, cells[at]);
+        }
+        return most;
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A cluster with its point defects. The solver's fields have one slot for each free atom, then each pad atom, then each
@@ -17,6 +16,10 @@ public final class Specimen {
     private final int free;
     private final int atoms;
     private final int[] siteOf;
+
+    /** The first slot of each run of slots whose sites follow one another, and at last the number of slots. */
+    private final int[] runs;
+
     private final int[] species;
     private final double[] reference;
 
@@ -38,13 +41,16 @@ public final class Specimen {
         int added = defects.added().size();
         free = occupied.length + added;
         atoms = free + cluster.size() - cluster.free();
-        siteOf = Stream.of(
-                        Arrays.stream(occupied),
-                        IntStream.range(0, added).map(atom -> -1),
-                        IntStream.range(cluster.free(), cluster.size()),
-                        IntStream.range(0, cluster.free()).filter(site -> onSite[site] == PointDefects.VACANT))
-                .flatMapToInt(group -> group)
+        int[] vacant = IntStream.range(0, cluster.free())
+                .filter(site -> onSite[site] == PointDefects.VACANT)
                 .toArray();
+        siteOf = Arrays.copyOf(occupied, atoms + vacant.length);
+        Arrays.fill(siteOf, occupied.length, free, -1);
+        for (int slot = free; slot < atoms; slot++) {
+            siteOf[slot] = cluster.free() + slot - free;
+        }
+        System.arraycopy(vacant, 0, siteOf, atoms, vacant.length);
+        runs = IntStream.rangeClosed(0, siteOf.length).filter(this::startsRun).toArray();
         species = new int[atoms];
         reference = new double[3 * siteOf.length];
         anchors = new int[added][];
@@ -59,6 +65,27 @@ public final class Specimen {
                 if (slot < atoms) {
                     species[slot] = onSite[siteOf[slot]];
                 }
+            }
+        }
+    }
+
+    private boolean startsRun(int slot) {
+        return slot == 0 || slot == siteOf.length || siteOf[slot - 1] < 0 || siteOf[slot] != siteOf[slot - 1] + 1;
+    }
+
+    /** Copies between a field on so many slots and one on the first sites, as far as both reach. */
+    private void copy(double[] onSlots, int slots, double[] onSites, boolean toSlots) {
+        for (int run = 0; run + 1 < runs.length; run++) {
+            int slot = 3 * runs[run];
+            int site = 3 * siteOf[runs[run]];
+            int length = Math.min(3 * Math.min(runs[run + 1], slots) - slot, onSites.length - site);
+            if (site >= 0 && length > 0) {
+                System.arraycopy(
+                        toSlots ? onSites : onSlots,
+                        toSlots ? site : slot,
+                        toSlots ? onSlots : onSites,
+                        toSlots ? slot : site,
+                        length);
             }
         }
     }
@@ -145,12 +172,7 @@ public final class Specimen {
     /** Displacements of the cluster's first sites, on the slots. */
     public double[] toSlots(double[] onSites) {
         double[] field = new double[3 * slots()];
-        for (int slot = 0; slot < slots(); slot++) {
-            int site = siteOf[slot];
-            if (site >= 0 && 3 * site < onSites.length) {
-                System.arraycopy(onSites, 3 * site, field, 3 * slot, 3);
-            }
-        }
+        copy(field, slots(), onSites, true);
         for (int atom = 0; atom < anchors.length; atom++) {
             for (int site : anchors[atom]) {
                 Fields.addAt(field, firstAdded() + atom, 1.0 / anchors[atom].length, Fields.at(onSites, site));
@@ -162,20 +184,14 @@ public final class Specimen {
     /** Displacements of the first slots, on all the cluster's sites. */
     public double[] toSites(double[] onSlots) {
         double[] field = new double[3 * cluster.size()];
-        for (int slot = 0; slot < onSlots.length / 3; slot++) {
-            if (siteOf[slot] >= 0) {
-                System.arraycopy(onSlots, 3 * slot, field, 3 * siteOf[slot], 3);
-            }
-        }
+        copy(onSlots, onSlots.length / 3, field, false);
         return field;
     }
 
     /** Forces on the free atoms, on the free sites: the transpose of {@link #toSlots}. */
     public double[] forcesOnSites(double[] onAtoms) {
         double[] field = new double[3 * cluster.free()];
-        for (int slot = 0; slot < firstAdded(); slot++) {
-            System.arraycopy(onAtoms, 3 * slot, field, 3 * siteOf[slot], 3);
-        }
+        copy(onAtoms, firstAdded(), field, false);
         for (int atom = 0; atom < anchors.length; atom++) {
             for (int site : anchors[atom]) {
                 Fields.addAt(field, site, 1.0 / anchors[atom].length, Fields.at(onAtoms, firstAdded() + atom));

@@ -99,7 +99,7 @@ final class AtomisticActor extends Worker<AtomisticActor.Command> {
                 stage.predictor().bind(specimen, compute),
                 stage.predicted(),
                 stage.external(),
-                new Descent(specimen.free(), model.moveScale()),
+                new Descent(specimen.free(), model.moveScale(), compute),
                 forces -> preconditioner.get().apply(forces),
                 log,
                 compute);

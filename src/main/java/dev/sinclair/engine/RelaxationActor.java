@@ -66,7 +66,9 @@ final class RelaxationActor extends Worker<RelaxationActor.Command> {
                     begin.maxIterations,
                     begin.stage.model().canTear());
             descent = new Descent(
-                    begin.stage.specimen().free(), begin.stage.model().moveScale());
+                    begin.stage.specimen().free(),
+                    begin.stage.model().moveScale(),
+                    begin.stage.geometry().compute());
         }
     }
 

@@ -150,7 +150,8 @@ final class StageSolver {
                     session.hessian(),
                     this::compliance,
                     stage.specimen().free(),
-                    stage.model().frame().dimension());
+                    stage.model().frame().dimension(),
+                    stage.geometry().compute());
             if (mode.isEmpty()) {
                 break;
             }

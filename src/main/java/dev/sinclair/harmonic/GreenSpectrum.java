@@ -1,7 +1,5 @@
 package dev.sinclair.harmonic;
 
-import static dev.sinclair.kernel.GreenKernels.LANES;
-
 import dev.sinclair.kernel.BatchedFft;
 import dev.sinclair.kernel.Compute;
 import dev.sinclair.kernel.GreenKernels;
@@ -18,7 +16,7 @@ final class GreenSpectrum {
         this.grid = grid;
         channels = green.channels();
         int[] lengths = grid.lengths();
-        values = new double[grid.bands()][lengths[2]][channels.count()][lengths[1] * LANES];
+        values = new double[grid.bands()][lengths[2]][channels.count()][];
         PlaneTransform.Window whole = new PlaneTransform.Window(lengths[1], lengths[2], 0, 0);
         double[][][] planes = new double[grid.bands()][2][whole.size()];
         GreenKernels kernels = GreenKernels.of(compute);
@@ -35,7 +33,7 @@ final class GreenSpectrum {
                     transform.loadRow(row, whole);
                     // An even channel has a real spectrum, and an odd one an imaginary spectrum.
                     double[] part = transform.row().part(channel < channels.realCount() ? 0 : 1);
-                    System.arraycopy(part, 0, values[band][row][channel], 0, part.length);
+                    values[band][row][channel] = part.clone();
                 }
             });
         }

@@ -5,7 +5,7 @@ package dev.sinclair.kernel;
  * through it: it stays in the first-level cache, and each stage is a loop small enough to be compiled without
  * allocation.
  */
-public final class Batch {
+public final class Batch extends Padding {
 
     int[] partners = {};
 

@@ -14,8 +14,12 @@ public final class BatchedFft {
     private final GreenKernels kernels;
     private final int[] radices;
     private final double[][] twiddles;
-    private double[][] data;
-    private double[][] spare;
+
+    /** Real and imaginary parts: of the data, of the same exchanged, and of two spares. */
+    private final double[][] data;
+
+    private final double[][] exchanged;
+    private final double[][][] spares;
 
     /**
      * @param length as given by {@link #lengthFor}
@@ -29,7 +33,8 @@ public final class BatchedFft {
         this.lanes = lanes;
         this.kernels = kernels;
         data = new double[2][length * lanes];
-        spare = new double[2][length * lanes];
+        exchanged = new double[][] {data[1], data[0]};
+        spares = new double[2][2][length * lanes];
         int[] factors = new int[Integer.SIZE];
         double[][] angles = new double[Integer.SIZE][];
         int passes = 0;
@@ -63,12 +68,12 @@ public final class BatchedFft {
         return length;
     }
 
-    /** The real parts. A transform may move them to another array. */
+    /** The real parts. */
     public double[] re() {
         return data[0];
     }
 
-    /** The imaginary parts. A transform may move them to another array. */
+    /** The imaginary parts. */
     public double[] im() {
         return data[1];
     }
@@ -85,26 +90,27 @@ public final class BatchedFft {
 
     /** {@code X(k) = Σ x(n) exp(-2πi kn / length)}. */
     public void forward() {
-        int run = lanes;
-        for (int pass = 0; pass < radices.length; run *= radices[pass++]) {
-            kernels.fftPass(radices[pass], twiddles[pass], run, data, spare);
-            double[][] result = spare;
-            spare = data;
-            data = result;
-        }
+        transform(data);
     }
 
     /** The same with the opposite sign, and no division by the length. */
     public void backward() {
-        swapParts();
-        forward();
-        swapParts();
+        transform(exchanged);
     }
 
-    private void swapParts() {
-        double[] re = data[0];
-        data[0] = data[1];
-        data[1] = re;
+    /** Stores no reference: each would mark the collector's card table, one line of which several threads share. */
+    private void transform(double[][] parts) {
+        double[][] from = parts;
+        int run = lanes;
+        for (int pass = 0; pass < radices.length; run *= radices[pass++]) {
+            int left = radices.length - 1 - pass;
+            double[][] to = left % 2 == 1 ? spares[0] : from == parts ? spares[1] : parts;
+            kernels.fftPass(radices[pass], twiddles[pass], run, from, to);
+            from = to;
+        }
+        for (int part = 0; part < 2 && from != parts; part++) {
+            System.arraycopy(from[part], 0, parts[part], 0, length * lanes);
+        }
     }
 
     private static double[] twiddles(int length, int radix) {

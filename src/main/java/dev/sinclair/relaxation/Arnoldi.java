@@ -1,7 +1,9 @@
 package dev.sinclair.relaxation;
 
 import dev.sinclair.api.ConvergenceRates;
+import dev.sinclair.crystal.FieldSums;
 import dev.sinclair.crystal.Fields;
+import dev.sinclair.kernel.Compute;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +22,7 @@ final class Arnoldi {
 
     private final UnaryOperator<double[]> operator;
     private final UnaryOperator<double[]> metric;
+    private final FieldSums sums;
     private final List<double[]> basis = new ArrayList<>();
     private final List<double[]> images = new ArrayList<>();
     private final List<double[]> columns = new ArrayList<>();
@@ -28,7 +31,13 @@ final class Arnoldi {
     private double pendingNorm;
 
     /** The start is a seeded random field on {@code sites} sites, in the first {@code components} directions. */
-    Arnoldi(UnaryOperator<double[]> operator, UnaryOperator<double[]> metric, int sites, int components) {
+    Arnoldi(
+            UnaryOperator<double[]> operator,
+            UnaryOperator<double[]> metric,
+            int sites,
+            int components,
+            Compute compute) {
+        sums = new FieldSums(compute);
         this.operator = operator;
         this.metric = metric;
         SplittableRandom random = new SplittableRandom(1);
@@ -56,11 +65,9 @@ final class Arnoldi {
         double[] column = new double[basis.size() + 1];
         // T is close to a multiple of the identity, so one pass of Gram-Schmidt would cancel most digits.
         for (int pass = 0; pass < 2; pass++) {
-            for (int index = basis.size() - 1; index >= 0; index--) {
-                double along = Fields.dot(pending, images.get(index));
-                column[index] += along;
-                Fields.add(pending, -along, basis.get(index));
-            }
+            double[] along = sums.dots(images, pending, pending.length / 3);
+            Fields.add(column, 1, along);
+            sums.add(pending, Fields.times(-1, along), basis);
         }
         pendingImage = metric.apply(pending);
         pendingNorm = Math.sqrt(Math.max(0, Fields.dot(pending, pendingImage)));
@@ -103,9 +110,7 @@ final class Arnoldi {
     /** M times a Ritz vector. */
     double[] image(Ritz value) {
         double[] image = new double[images.get(0).length];
-        for (int index = 0; index < value.coefficients.length; index++) {
-            Fields.add(image, value.coefficients[index], images.get(index));
-        }
+        sums.add(image, value.coefficients, images);
         return image;
     }
 }

@@ -3,6 +3,7 @@ package dev.sinclair.relaxation;
 import dev.sinclair.api.ConvergenceRates;
 import dev.sinclair.crystal.Fields;
 import dev.sinclair.crystal.Vectors;
+import dev.sinclair.kernel.Compute;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -96,7 +97,7 @@ public final class Spectra {
 
     /** Arnoldi's method, until the two ends of the spectrum stop moving over five steps. */
     static List<ConvergenceRates.Eigenvalue> matrixFree(UnaryOperator<double[]> operator, int sites, int components) {
-        Arnoldi arnoldi = new Arnoldi(operator, UnaryOperator.identity(), sites, components);
+        Arnoldi arnoldi = new Arnoldi(operator, UnaryOperator.identity(), sites, components, Compute.SERIAL);
         double[] ends = {Double.NaN, Double.NaN};
         while (true) {
             for (int step = 0; step < 5 && !arnoldi.isExhausted(); step++) {

@@ -1,5 +1,6 @@
 package dev.sinclair.relaxation;
 
+import dev.sinclair.kernel.Compute;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -29,8 +30,8 @@ public final class Stability {
      * @param green from forces on the free atoms to the displacements of all slots
      */
     public static Optional<Mode> unstableMode(
-            UnaryOperator<double[]> hessian, UnaryOperator<double[]> green, int free, int components) {
-        Arnoldi arnoldi = new Arnoldi(hessian, green, free, components);
+            UnaryOperator<double[]> hessian, UnaryOperator<double[]> green, int free, int components, Compute compute) {
+        Arnoldi arnoldi = new Arnoldi(hessian, green, free, components, compute);
         int most = (int) Math.min(
                 (double) free * components,
                 Math.max(LEAST_STEPS + 4, Math.min(MOST_STEPS, STORED_NUMBERS / (7.0 * free))));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sinclair.api.ConvergenceRates;
 import dev.sinclair.crystal.Fields;
+import dev.sinclair.kernel.Compute;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -62,7 +63,7 @@ class SpectraTest {
             image[100] *= unstable ? -size : size;
             return image;
         };
-        Optional<Stability.Mode> mode = Stability.unstableMode(hessian, double[]::clone, atoms, 3);
+        Optional<Stability.Mode> mode = Stability.unstableMode(hessian, double[]::clone, atoms, 3, Compute.SERIAL);
         assertThat(mode.isPresent()).isEqualTo(unstable);
         mode.ifPresent(found -> assertThat(Math.abs(found.displacement()[100])).isGreaterThan(0.9));
     }

@@ -21,6 +21,7 @@ import dev.sinclair.kernel.Compute;
 import dev.sinclair.potential.ForceField;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /** The figures of a void in 100,000 free atoms of copper, in a warm engine. */
 final class LargeSolveProbe {
@@ -28,6 +29,7 @@ final class LargeSolveProbe {
 
     private static final int SOLVES = 9;
     private static final int STEPS = 41;
+    private static final int STREAMED_BYTES = 400_000_000;
 
     private LargeSolveProbe() {}
 
@@ -40,6 +42,7 @@ final class LargeSolveProbe {
             Runnable shared = () -> energies.accept(
                     Jobs.converged(sinclair.solve(parallel)).formationEnergy().orElseThrow());
             SpeedProbe.print("threads", ratio(() -> Jobs.converged(sinclair.solve(serial)), shared, SOLVES));
+            SpeedProbe.print("memory-threads", streaming());
             SpeedProbe.print("difference", energies.getMax() - energies.getMin());
         }
         singleSteps(InputReader.read(serial, Optional.empty()));
@@ -71,6 +74,16 @@ final class LargeSolveProbe {
         Runnable evaluation = () -> field.evaluate(positions, gradient);
         SpeedProbe.print("step", ratio(() -> green.apply(forces), evaluation, STEPS));
         SpeedProbe.print("evaluation-threads", ratio(evaluation, () -> shared.evaluate(positions, gradient), STEPS));
+    }
+
+    /** What two threads gain on this machine when they only read and write memory, about as much as the solve holds. */
+    private static double streaming() {
+        double[][] halves = new double[2][STREAMED_BYTES / 2 / Double.BYTES];
+        IntConsumer scale = half -> Fields.add(halves[half], 1, halves[half]);
+        return ratio(
+                () -> Compute.SERIAL.parallel(2, scale),
+                () -> new Compute(false, 2, () -> false).parallel(2, scale),
+                STEPS);
     }
 
     private static double ratio(Runnable first, Runnable second, int turns) {

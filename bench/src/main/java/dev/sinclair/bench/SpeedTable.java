@@ -79,6 +79,7 @@ public final class SpeedTable {
                 large.get("threads"),
                 large.get("difference") == 0 ? "same" : "differs by " + large.get("difference"));
         add("The same for one force evaluation", "", "%.2f×", large.get("evaluation-threads"));
+        add("The same for a loop that only streams memory", "", "%.2f×", large.get("memory-threads"));
         add("One H step at 10⁵ atoms, in force evaluations", "≤ 3", "%.1f", large.get("step"));
     }
 

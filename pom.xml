@@ -238,6 +238,8 @@
                 <!-- An empty source path: the vector kernels come from their class files. -->
                 <arg>-sourcepath</arg>
                 <arg>${project.build.outputDirectory}</arg>
+                <!-- Otherwise the first run of each string concatenation generates classes, which slows a short job. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
             </configuration>
           </execution>

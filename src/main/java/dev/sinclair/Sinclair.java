@@ -11,7 +11,6 @@ import dev.sinclair.io.GreenTableFiles;
 import dev.sinclair.io.InputReader;
 import dev.sinclair.io.ResultJson;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -37,8 +36,7 @@ public final class Sinclair implements AutoCloseable {
     private final Engine engine;
 
     private Sinclair(Builder builder) {
-        MeterRegistry registry = builder.registry.orElseGet(CompositeMeterRegistry::new);
-        engine = new Engine(registry, builder.cacheDirectory.map(GreenTableFiles::new), builder.memoryLimit);
+        engine = new Engine(builder.registry, builder.cacheDirectory.map(GreenTableFiles::new), builder.memoryLimit);
     }
 
     /** An engine with no metrics and no disk cache. */

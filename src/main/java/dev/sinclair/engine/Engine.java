@@ -45,11 +45,11 @@ public final class Engine implements AutoCloseable {
     private final long memoryLimit;
 
     /** Returns at once: the actor system starts in the background. */
-    public Engine(MeterRegistry registry, Optional<GreenTableStore> store, long memoryLimit) {
+    public Engine(Optional<MeterRegistry> registry, Optional<GreenTableStore> store, long memoryLimit) {
         system = CompletableFuture.supplyAsync(() -> startActors(Coordinator.guardian(), mailboxes), threads);
         this.memoryLimit = memoryLimit;
         tables = new GreenTables(store, Runtime.getRuntime().maxMemory() / 8);
-        metrics = new SolverMetrics(registry, mailboxes, tables);
+        metrics = registry.isPresent() ? new SolverMeters(registry.get(), mailboxes, tables) : SolverMetrics.NONE;
     }
 
     /** The system reads none of an embedding program's Akka settings, which may name a cluster or other dispatchers. */

@@ -10,7 +10,6 @@ import dev.sinclair.potential.Atoms;
 import dev.sinclair.potential.ForceField;
 import dev.sinclair.potential.LoadedPotential;
 import dev.sinclair.potential.Potential;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
@@ -97,7 +96,7 @@ final class SolveForcesProbe {
         Timed timed = new Timed(plain.potential().potential());
         LoadedPotential loaded = new LoadedPotential(timed, Optional.empty(), false, List.of());
         Inputs inputs = new Inputs(plain.job(), plain.elements(), loaded, List.of(), Optional.empty());
-        try (Engine engine = new Engine(new SimpleMeterRegistry(), Optional.empty(), Long.MAX_VALUE)) {
+        try (Engine engine = new Engine(Optional.empty(), Optional.empty(), Long.MAX_VALUE)) {
             DoubleSupplier ours = () -> {
                 timed.reset();
                 Jobs.converged(

@@ -51,7 +51,7 @@ final class FourierSum implements Response {
         double cells = (double) sources[0] * sources[1] * sources[2] + (double) targets[0] * targets[1] * targets[2];
         double perThread = (channels.size() + 1) * PlaneTransform.bytes(grid, Math.max(sources[1], targets[1]));
         return 2 * channels.size() * grid.bytes(area + 1)
-                + Math.min(threads, grid.bands()) * (perThread + 48.0 * LANES * grid.lengths()[0])
+                + Math.min(threads, grid.bands()) * (perThread + 64.0 * LANES * grid.lengths()[0])
                 + 16 * channels.sites() * cells;
     }
 

@@ -36,7 +36,7 @@ final class PlaneTransform {
 
     static double bytes(FourierGrid grid, int width) {
         return 16.0 * LANES * grid.lengths()[2] * width
-                + 40.0 * (STRIP * (double) grid.lengths()[2] + LANES * (double) grid.lengths()[1]);
+                + 56.0 * (STRIP * (double) grid.lengths()[2] + LANES * (double) grid.lengths()[1]);
     }
 
     /** Holds the current row. */

@@ -25,10 +25,13 @@ public final class Batch extends Padding {
     private int[] unwindowed = {};
     private int unwindowedCount;
 
-    /** The rest hold a value for each lane of each entry. No distance is beyond the cut-off. */
+    /**
+     * The rest hold a value for each lane of each entry. No distance is beyond the cut-off. {@link VectorSplines#locate}
+     * gives them in steps of the splines.
+     */
     double[] distance = {};
 
-    /** Zero for a lane that does not count. */
+    /** Zero for a lane that does not count, unless {@link #piece} says so instead. */
     double[] weight = {};
 
     /** Two numbers for each lane, of which the first says where to load its coefficients from a spline. */
@@ -62,7 +65,6 @@ public final class Batch extends Padding {
             windows = new int[2 * entries];
             unwindowed = new int[2 * entries];
             distance = new double[2 * entries * lanes];
-
             piece = new int[2 * distance.length];
             fraction = distance.clone();
             weight = distance.clone();
@@ -112,7 +114,6 @@ public final class Batch extends Padding {
         for (double lane : energy) {
             sum += lane;
         }
-
         return sum;
     }
 }

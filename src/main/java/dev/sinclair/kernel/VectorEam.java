@@ -52,8 +52,7 @@ final class VectorEam {
         int species = loadAlike(block);
         if (VectorWindows.PAY && windows[species].mayHold(slots.position(), i)) {
             VectorPairs.measure(slots, splines.cutoff(), i, batch);
-            windows[species].densities(batch, windowOfEntry, pairs.start()[block]);
-            VectorPairs.addDensity(i, batch, sums);
+            windows[species].addDensity(i, batch, windowOfEntry, pairs.start()[block], sums);
             batch.loadUnwindowed();
         }
         if (batch.count > 0) {

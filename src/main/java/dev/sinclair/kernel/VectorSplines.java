@@ -15,8 +15,8 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The stages that look up splines, exactly. A gather is slow, so each lane's four coefficients are loaded together, and
- * transposed in registers. That is done on the bits: JDK 17 repeats the checks of a shuffle of doubles in every
- * iteration, and makes each mask anew.
+ * transposed in registers. That is done on the bits, with no masks: JDK 17 would make each mask anew, and repeat the
+ * checks of a shuffle of doubles, in every iteration.
  */
 final class VectorSplines {
     /** Adding this rounds to a whole number, and leaves it in the lowest bits. */

@@ -76,18 +76,33 @@ final class VectorWindows {
     }
 
     /**
-     * Follows {@link VectorPairs#measure}. Notes each entry's window in {@code windows}, from {@code from} on. Leaves
-     * those that have one in the batch, with their densities, and sets the others aside.
+     * Follows {@link VectorPairs#measure}. Notes each entry's window in {@code windows}, from {@code from} on. Adds the
+     * densities of those that have one to both atoms, and sets the others aside.
      */
-    void densities(Batch batch, int[] windows, int from) {
+    void addDensity(int i, Batch batch, int[] windows, int from, Sums sums) {
         guess(batch);
-        lookUp(batch);
+        lookUp(batch, sums);
         System.arraycopy(batch.windows, 0, windows, from, batch.count);
         batch.setAsideUnwindowed();
+        addOwn(i, batch, sums);
     }
 
-    /** Writes the densities of the entries that fit their windows, with no gaps, and marks the others. */
-    private void lookUp(Batch batch) {
+    /** A loop of its own: beside a branch, JDK 17 would allocate the sum in every iteration. */
+    private static void addOwn(int i, Batch batch, Sums sums) {
+        double[] density = batch.density;
+        DoubleVector own = DoubleVector.fromArray(SPECIES, sums.scalar(), i - sums.first());
+        DoubleVector added = DoubleVector.zero(SPECIES);
+        for (int at = 0, end = batch.count * LANES; at < end; at += LANES) {
+            added = added.add(DoubleVector.fromArray(SPECIES, density, at));
+        }
+        own.add(added).intoArray(sums.scalar(), i - sums.first());
+    }
+
+    /** Marks the entries that miss their windows. Adds the others' densities at j, and lists them with no gaps. */
+    private void lookUp(Batch batch, Sums sums) {
+        int[] partners = batch.partners;
+        double[] sum = sums.scalar();
+        int origin = sums.first();
         int[] windows = batch.windows;
         double[] distance = batch.distance;
         double[] weight = batch.weight;
@@ -109,38 +124,36 @@ final class VectorWindows {
                     rounded.reinterpretAsLongs().sub(ROUNDED_ZERO + first).and(counts);
             if (place.and(-LANES).compare(VectorOperators.NE, 0).anyTrue()) {
                 windows[entry] = NONE;
-
                 continue;
             }
             VectorShuffle<Long> pick = place.toShuffle();
             DoubleVector p = steps.sub(rounded.sub(ROUNDER));
             int c = first * (SIZE / STEP);
-            DoubleVector.fromArray(SPECIES, table, c + 3 * LANES)
+            DoubleVector c3 = DoubleVector.fromArray(SPECIES, table, c + 3 * LANES)
                     .reinterpretAsLongs()
                     .rearrange(pick)
-                    .reinterpretAsDoubles()
-                    .fma(
-                            p,
-                            DoubleVector.fromArray(SPECIES, table, c + 2 * LANES)
-                                    .reinterpretAsLongs()
-                                    .rearrange(pick)
-                                    .reinterpretAsDoubles())
-                    .fma(
-                            p,
-                            DoubleVector.fromArray(SPECIES, table, c + LANES)
-                                    .reinterpretAsLongs()
-                                    .rearrange(pick)
-                                    .reinterpretAsDoubles())
-                    .fma(
-                            p,
-                            DoubleVector.fromArray(SPECIES, table, c)
-                                    .reinterpretAsLongs()
-                                    .rearrange(pick)
-                                    .reinterpretAsDoubles())
+                    .reinterpretAsDoubles();
+            DoubleVector c2 = DoubleVector.fromArray(SPECIES, table, c + 2 * LANES)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
+            DoubleVector c1 = DoubleVector.fromArray(SPECIES, table, c + LANES)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
+            DoubleVector c0 = DoubleVector.fromArray(SPECIES, table, c)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
+            DoubleVector value = c3.fma(p, c2)
+                    .fma(p, c1)
+                    .fma(p, c0)
                     .reinterpretAsLongs()
                     .and(counts)
-                    .reinterpretAsDoubles()
-                    .intoArray(density, size);
+                    .reinterpretAsDoubles();
+            int j = partners[entry] - origin;
+            DoubleVector.fromArray(SPECIES, sum, j).add(value).intoArray(sum, j);
+            value.intoArray(density, size);
             size += LANES;
         }
     }
@@ -177,54 +190,45 @@ final class VectorWindows {
                     .and(w.reinterpretAsLongs().neg().lanewise(VectorOperators.ASHR, 63))
                     .reinterpretAsDoubles();
             DoubleVector share = w.mul(inverse);
+            DoubleVector z3 = DoubleVector.fromArray(SPECIES, table, c + 7 * LANES)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
+            DoubleVector z2 = DoubleVector.fromArray(SPECIES, table, c + 6 * LANES)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
+            DoubleVector z1 = DoubleVector.fromArray(SPECIES, table, c + 5 * LANES)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
+            DoubleVector z0 = DoubleVector.fromArray(SPECIES, table, c + 4 * LANES)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
             // Horner's rule gives the value and the slope together.
-            DoubleVector cubic = DoubleVector.fromArray(SPECIES, table, c + 7 * LANES)
-                    .reinterpretAsLongs()
-                    .rearrange(pick)
-                    .reinterpretAsDoubles();
-            DoubleVector square = cubic.fma(
-                    p,
-                    DoubleVector.fromArray(SPECIES, table, c + 6 * LANES)
-                            .reinterpretAsLongs()
-                            .rearrange(pick)
-                            .reinterpretAsDoubles());
-            DoubleVector linear = square.fma(
-                    p,
-                    DoubleVector.fromArray(SPECIES, table, c + 5 * LANES)
-                            .reinterpretAsLongs()
-                            .rearrange(pick)
-                            .reinterpretAsDoubles());
-            DoubleVector phi = linear.fma(
-                            p,
-                            DoubleVector.fromArray(SPECIES, table, c + 4 * LANES)
-                                    .reinterpretAsLongs()
-                                    .rearrange(pick)
-                                    .reinterpretAsDoubles())
-                    .mul(share);
+            DoubleVector square = z3.fma(p, z2);
+            DoubleVector linear = square.fma(p, z1);
+            DoubleVector phi = linear.fma(p, z0).mul(share);
             energy = energy.add(phi);
-            DoubleVector pair = cubic.fma(p, square).fma(p, linear).mul(share);
-            cubic = DoubleVector.fromArray(SPECIES, table, c + 3 * LANES)
+            DoubleVector pair = z3.fma(p, square).fma(p, linear).mul(share);
+            DoubleVector c3 = DoubleVector.fromArray(SPECIES, table, c + 3 * LANES)
                     .reinterpretAsLongs()
                     .rearrange(pick)
                     .reinterpretAsDoubles();
-            square = cubic.fma(
-                    p,
-                    DoubleVector.fromArray(SPECIES, table, c + 2 * LANES)
-                            .reinterpretAsLongs()
-                            .rearrange(pick)
-                            .reinterpretAsDoubles());
-            DoubleVector slopes = DoubleVector.fromArray(SPECIES, embeddingSlope, partners[entry])
-                    .add(own);
-            cubic.fma(p, square)
-                    .fma(
-                            p,
-                            square.fma(
-                                    p,
-                                    DoubleVector.fromArray(SPECIES, table, c + LANES)
-                                            .reinterpretAsLongs()
-                                            .rearrange(pick)
-                                            .reinterpretAsDoubles()))
-                    .fma(slopes, pair)
+            DoubleVector c2 = DoubleVector.fromArray(SPECIES, table, c + 2 * LANES)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
+            DoubleVector c1 = DoubleVector.fromArray(SPECIES, table, c + LANES)
+                    .reinterpretAsLongs()
+                    .rearrange(pick)
+                    .reinterpretAsDoubles();
+            square = c3.fma(p, c2);
+            DoubleVector densitySlope = c3.fma(p, square).fma(p, square.fma(p, c1));
+            DoubleVector.fromArray(SPECIES, embeddingSlope, partners[entry])
+                    .add(own)
+                    .fma(densitySlope, pair)
                     .mul(scale)
                     .sub(phi.mul(inverse))
                     .mul(inverse)

@@ -21,6 +21,9 @@ final class CellGrid {
     private final int[] members;
     private final double[] sorted;
 
+    /** The highest point in each row of cells along x. A half list can pass over many rows. */
+    private final int[] highest;
+
     /**
      * Over finite points.
      *
@@ -44,9 +47,11 @@ final class CellGrid {
         }
         members = new int[count];
         sorted = new double[3 * count];
+        highest = new int[extent[1] * extent[2]];
         for (int point = 0; point < count; point++) {
             int place = --start[cells[point]];
             members[place] = point;
+            highest[cells[point] / extent[0]] = point;
             sorted[3 * place] = position.x()[point];
             sorted[3 * place + 1] = position.y()[point];
             sorted[3 * place + 2] = position.z()[point];
@@ -106,8 +111,10 @@ final class CellGrid {
         int right = Math.min(extent[0], cx + SPAN + 1);
         for (int z = Math.max(0, cz - SPAN); z < Math.min(extent[2], cz + SPAN + 1); z++) {
             for (int y = Math.max(0, cy - SPAN); y < Math.min(extent[1], cy + SPAN + 1); y++) {
-                int row = (z * extent[1] + y) * extent[0];
-                scan(point, lowest, start[row + left], start[row + right], found);
+                int row = z * extent[1] + y;
+                if (highest[row] >= lowest) {
+                    scan(point, lowest, start[row * extent[0] + left], start[row * extent[0] + right], found);
+                }
             }
         }
     }

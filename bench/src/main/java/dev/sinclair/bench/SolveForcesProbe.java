@@ -97,13 +97,16 @@ final class SolveForcesProbe {
         LoadedPotential loaded = new LoadedPotential(timed, Optional.empty(), false, List.of());
         Inputs inputs = new Inputs(plain.job(), plain.elements(), loaded, List.of(), Optional.empty());
         try (Engine engine = new Engine(Optional.empty(), Optional.empty(), Long.MAX_VALUE)) {
-            DoubleSupplier ours = () -> {
+            Runnable solve = () -> {
                 timed.reset();
                 Jobs.converged(
                         engine.start(cancelled -> inputs, RunOptions.DEFAULT).join());
+            };
+            DoubleSupplier ours = () -> {
+                solve.run();
                 return timed.seconds;
             };
-            ours.getAsDouble();
+            solve.run();
             LammpsForces lammps = new LammpsForces(timed.relaxed.orElseThrow());
             DoubleSupplier theirs = () -> {
                 LammpsForces.Times times = lammps.time();

@@ -70,7 +70,8 @@ public final class SpeedTable {
                 jdk.probe("2g", "forces", "eam-shaken"));
         ratio("The same in an elastic field", "2×", jdk.probe("2g", "forces", "eam-elastic"));
         ratio("The same over a solve of 10⁵ atoms, list builds included", "3×", jdk.probe("4g", "solve-forces"));
-        ratio("Green sum, against its scalar twin", "3×", jdk.probe("2g", "green"));
+        // In a heap of 2 GB, HotSpot compiles the scalar twin badly, which would double the ratio.
+        ratio("Green sum, against its scalar twin", "3×", jdk.probe("4g", "green"));
         Jdk.Figures large = jdk.probe("4g", "large");
         add(
                 "Two threads against one, whole solve of 10⁵ atoms",

@@ -21,9 +21,9 @@ public final class SiteSearch {
         scan(lattice, centre, radius, Double.POSITIVE_INFINITY, visitor);
     }
 
-    /** The same sites in the same order, but hardly any beyond the radius. */
+    /** The same in the same order, but at most one step along a row beyond the radius: room for any rounding. */
     static void scanTightly(Lattice lattice, double[] centre, double radius, Visitor visitor) {
-        scan(lattice, centre, radius, 1e-3, visitor);
+        scan(lattice, centre, radius, 1, visitor);
     }
 
     /** Of the box of cells around a sphere, visits the sites that are at most {@code slack} steps along a row from it. */
